@@ -1,0 +1,41 @@
+"""tokid: a trainable token identifier. The names in `__all__` are its public API."""
+
+from __future__ import annotations
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from tokid._spans import Span as Span
+    from tokid.document import Document as Document
+    from tokid.errors import InputError as InputError
+    from tokid.errors import ModelError as ModelError
+    from tokid.errors import TokidError as TokidError
+    from tokid.errors import TokidWarning as TokidWarning
+    from tokid.errors import UsageError as UsageError
+
+# Names are imported on first use, so that tagging never pays for training or the applications.
+_HOMES = {
+    "Document": "tokid.document",
+    "InputError": "tokid.errors",
+    "ModelError": "tokid.errors",
+    "Span": "tokid._spans",
+    "TokidError": "tokid.errors",
+    "TokidWarning": "tokid.errors",
+    "UsageError": "tokid.errors",
+}
+
+__all__ = list(_HOMES)
+
+
+def __dir__() -> list[str]:
+    return sorted(_HOMES)
+
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'tokid' has no attribute {name!r}")
+        globals()[name] = value = getattr(importlib.import_module(_HOMES[name]), name)
+        return value
