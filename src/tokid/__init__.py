@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from tokid.errors import TokidError as TokidError
     from tokid.errors import TokidWarning as TokidWarning
     from tokid.errors import UsageError as UsageError
+    from tokid.evaluation.scoring import evaluate as evaluate
 
 # Names are imported on first use, so that tagging never pays for training or the applications.
 _HOMES = {
@@ -23,6 +24,7 @@ _HOMES = {
     "TokidError": "tokid.errors",
     "TokidWarning": "tokid.errors",
     "UsageError": "tokid.errors",
+    "evaluate": "tokid.evaluation.scoring",
 }
 
 __all__ = list(_HOMES)

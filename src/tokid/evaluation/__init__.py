@@ -1,0 +1,1 @@
+"""Scoring models against labelled text: metrics, cross-validation, pictures and reports."""

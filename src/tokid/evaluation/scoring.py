@@ -1,0 +1,39 @@
+"""Running a model over a labelled corpus."""
+
+from __future__ import annotations
+
+import functools
+import itertools
+import os
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from tokid.document import Document
+from tokid.errors import InputError, UsageError
+from tokid.evaluation.metrics import Evaluation, Outcome, judge, summarise
+
+if TYPE_CHECKING:
+    from tokid import Model
+
+
+def evaluate(model: Model, corpus: Iterable[Document], *, beta: float = 1.0, jobs: int = 1) -> Evaluation:
+    """Tag each document and score the result. A span is right if its label and both boundaries are."""
+    if isinstance(corpus, str | os.PathLike):
+        raise UsageError("evaluate takes documents, not a path: pass tokid.read_corpus(path)")
+    evaluation = summarise(outcomes_of(model, corpus, jobs), beta)
+    if not evaluation.documents:
+        raise InputError("the corpus has no documents to evaluate on")
+    return evaluation
+
+
+def outcomes_of(model: Model, corpus: Iterable[Document], jobs: int = 1) -> Iterator[Outcome]:
+    from tokid._tokenizer import tokenize
+
+    @functools.lru_cache(maxsize=1 << 16)
+    def is_known(text: str) -> bool:
+        return all(model.knows(text[start:end]) for start, end in tokenize(text))
+
+    documents, to_tag = itertools.tee(corpus)
+    tagged = model.tag_many((document.text for document in to_tag), jobs=jobs)
+    for document, spans in zip(documents, tagged, strict=True):
+        yield judge(document, spans, is_known)
