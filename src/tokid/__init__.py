@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from tokid.errors import TokidWarning as TokidWarning
     from tokid.errors import UsageError as UsageError
     from tokid.evaluation.scoring import evaluate as evaluate
+    from tokid.formats.corpus import read_corpus as read_corpus
+    from tokid.formats.corpus import write_corpus as write_corpus
 
 # Names are imported on first use, so that tagging never pays for training or the applications.
 _HOMES = {
@@ -24,6 +26,8 @@ _HOMES = {
     "TokidError": "tokid.errors",
     "TokidWarning": "tokid.errors",
     "UsageError": "tokid.errors",
+    "read_corpus": "tokid.formats.corpus",
+    "write_corpus": "tokid.formats.corpus",
     "evaluate": "tokid.evaluation.scoring",
 }
 

@@ -1,0 +1,181 @@
+"""What the commands share: messages, options, the output file and the progress display."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import stat
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from typing import IO, TYPE_CHECKING, Any, BinaryIO, TypeVar
+
+import click
+
+from tokid.errors import TokidError, UsageError, locate
+from tokid.formats.corpus import CORPUS_FORMATS, iter_corpus
+from tokid.formats.files import STDIN, create_file, find_files
+from tokid.formats.terminal import harmless
+
+if TYPE_CHECKING:
+    from tokid.document import Document
+
+Progress = Callable[[str, int, int], None]
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+_FAILED = "tokid.failed"
+
+# Checked by the readers instead of by click, so that one missing file does not stop the others.
+INPUT_PATH = click.Path(readable=False, allow_dash=True)
+
+model_option = click.option(
+    "-m",
+    "--model",
+    type=click.Path(readable=False),
+    metavar="MODEL",
+    default="newsletter",
+    show_default=True,
+    help="The name of a shipped model, or a model file.",
+)
+output_option = click.option(
+    "-o",
+    "--output",
+    type=click.Path(readable=False, allow_dash=True),
+    metavar="FILE",
+    help="Write to this file instead of standard output.",
+)
+encoding_option = click.option(
+    "--encoding", metavar="NAME", help="The input's character encoding.  [default: detected]"
+)
+jobs_option = click.option(
+    "-j", "--jobs", type=click.IntRange(min=1), default=1, metavar="N", help="Cores to use.  [default: 1]"
+)
+
+
+def corpus_options(function: _Function) -> _Function:
+    """Add --from, --tag-column and --encoding, passed as `corpus_format`, `tag_column` and `encoding`."""
+    function = encoding_option(function)
+    function = click.option(
+        "--tag-column",
+        type=int,
+        metavar="N",
+        help="The CoNLL column that holds the tags, counted from 1; -1 is the last.  [default: found]",
+    )(function)
+    return click.option(
+        "--from",
+        "corpus_format",
+        type=click.Choice(list(CORPUS_FORMATS), case_sensitive=False),
+        help="The corpus format.  [default: detected]",
+    )(function)
+
+
+def say(message: str) -> None:
+    """Print one line on stderr. Messages quote the input, so control characters are made visible."""
+    with contextlib.suppress(BrokenPipeError):
+        print("tokid: " + harmless(" ".join(message.splitlines())), file=sys.stderr)
+
+
+def show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
+    say(f"warning: {message}")
+
+
+def report(error: Exception) -> None:
+    """Print an error and carry on; the command then ends with status 2."""
+    if isinstance(error, OSError) and error.strerror:
+        say(locate(error.strerror, None if error.filename is None else str(error.filename)))
+    else:
+        say(str(error))
+    click.get_current_context().meta[_FAILED] = True
+
+
+def has_failed() -> bool:
+    return _FAILED in click.get_current_context().meta
+
+
+@contextlib.contextmanager
+def carry_on() -> Iterator[None]:
+    """Wrap the reading of one file among many: bad input is reported and the loop goes on."""
+    try:
+        yield
+    except (BrokenPipeError, UsageError):
+        raise
+    except (TokidError, OSError) as error:
+        report(error)
+
+
+def read_corpora(
+    paths: Iterable[str],
+    corpus_format: str | None = None,
+    tag_column: int | None = None,
+    encoding: str | None = None,
+) -> list[Document]:
+    """Read files and folders as one corpus.
+
+    Every bad file is named, and then the command stops: a model or a score made from part of what was asked
+    for would mislead.
+    """
+    documents: list[Document] = []
+    for path in paths:
+        with carry_on():
+            documents += iter_corpus(
+                path, corpus_format, tag_column=tag_column, encoding=encoding, on_error=report
+            )
+    if has_failed():
+        raise click.exceptions.Exit(2)
+    return documents
+
+
+def refuse_to_overwrite(output: str | None, inputs: Iterable[str]) -> None:
+    """Raise if `output` is one of the inputs under any name, standard input and folders' files included."""
+    if output is None or output == STDIN or not os.path.isfile(output):
+        return
+    target = os.stat(output)
+    for path in inputs:
+        for name in find_files(path) if os.path.isdir(path) else [path]:
+            with contextlib.suppress(OSError):
+                if os.path.samestat(target, os.fstat(sys.stdin.fileno()) if name == STDIN else os.stat(name)):
+                    raise UsageError(f"{output}: this is also an input; give the output another name")
+
+
+class _NothingToSave(Exception):
+    pass
+
+
+@contextlib.contextmanager
+def open_output(output: str | None, inputs: Iterable[str] = ()) -> Iterator[BinaryIO]:
+    """Give the binary stream for `-o`: standard output, or a file that appears only once it is whole.
+
+    A name that ends in .gz is compressed. If bad input left nothing to write, an earlier file stays.
+    """
+    if output is None or output == STDIN:
+        yield sys.stdout.buffer
+        sys.stdout.buffer.flush()
+        return
+    refuse_to_overwrite(output, inputs)
+    with contextlib.suppress(_NothingToSave), create_file(output) as file:
+        yield file
+        if has_failed() and _is_empty(file):
+            raise _NothingToSave
+
+
+def _is_empty(file: BinaryIO) -> bool:
+    return stat.S_ISREG(os.fstat(file.fileno()).st_mode) and file.tell() == 0
+
+
+def is_terminal(stream: IO[Any] | None) -> bool:
+    return stream is not None and stream.isatty()
+
+
+def wants_colour() -> bool:
+    """Whether output for a person may be coloured, as no-color.org has it."""
+    return not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+
+
+@contextlib.contextmanager
+def progress_display(enabled: bool = True) -> Iterator[Progress]:
+    """Give `progress(stage, done, total)`, which draws a bar if stderr is a terminal. 0 is an unknown total."""
+    if not (enabled and is_terminal(sys.stderr)):
+        yield lambda stage, done, total: None
+        return
+    from tokid.cli.progress import ProgressBar
+
+    with contextlib.closing(ProgressBar()) as bar:
+        yield bar.update

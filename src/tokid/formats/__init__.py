@@ -1,0 +1,1 @@
+"""Corpus formats, document readers and output writers, one file each."""

@@ -1,0 +1,140 @@
+"""Working out which character encoding some bytes are in."""
+
+from __future__ import annotations
+
+import codecs
+import re
+from collections import Counter
+
+from tokid.errors import UsageError
+
+WINDOWS_1252 = "cp1252"
+# The error handler that reads a byte which its encoding forbids as Windows-1252, or failing that as Latin-1.
+STRAY_BYTES = "tokid.stray_bytes"
+
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+# Encodings that text is still found in. With all that Python knows, short texts come out as rare code pages.
+_LEGACY = [
+    *(f"cp{page}" for page in (1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 874, 866, 932, 949)),
+    *("koi8_r", "iso8859_2", "mac_roman", "euc_jp", "gb18030", "big5"),
+]
+# French, Spanish, Portuguese, Italian and Catalan, German, the Nordic languages, Icelandic, Dutch.
+_WESTERN_ALPHABETS = (
+    "àâæçéèêëîïôœùûüÿ", "áéíñóúü", "áâãàçéêíóôõú", "àèéìíòóùúçï", "äöüßé", "æøåäöé", "áðéíóúýþæö", "éèëïöü",
+)  # fmt: skip
+# What other encodings look like in Windows-1252: runs of accented letters, and signs inside words.
+_NOT_WESTERN = re.compile(
+    r"[\x81\x8d\x8f\x90\x9d]|[¡-ÿ]{4}|(?<![A-Za-z])[À-ÿ]{3}|[a-z][¡-¬¯±³µ¶¸¹¼-¿×÷ƒ†‡ˆ‰Ÿ][a-z]|[a-z][À-ÞŽŠŒ][a-z]"
+)
+# Labels in mail and web pages that in practice mean a superset (the WHATWG Encoding Standard lists them).
+_SUPERSETS = {
+    "ascii": WINDOWS_1252,
+    "iso8859-1": WINDOWS_1252,
+    "iso8859-9": "cp1254",
+    "gb2312": "gb18030",
+    "gbk": "gb18030",
+    "shift_jis": "cp932",
+    "euc_kr": "cp949",
+    "tis-620": "cp874",
+}
+_NOT_CHARSETS = ("idna", "punycode", "undefined", "unicode-escape", "raw-unicode-escape")
+
+
+def _read_stray_bytes(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeDecodeError):
+        raise error
+    byte = error.object[error.start : error.start + 1]
+    return byte.decode(WINDOWS_1252, "ignore") or byte.decode("latin-1"), error.start + 1
+
+
+codecs.register_error(STRAY_BYTES, _read_stray_bytes)
+
+
+def codec_name(encoding: str) -> str:
+    """Python's name for an encoding that the user gave."""
+    try:
+        name = codecs.lookup(encoding).name
+        if name not in _NOT_CHARSETS:
+            "a".encode(name)
+            return name
+    except (LookupError, ValueError):
+        pass
+    raise UsageError(f"unknown encoding {encoding!r}")
+
+
+def marked_encoding(head: bytes) -> str | None:
+    """The encoding that a byte order mark names, or the zero bytes of UTF-16 without one give away."""
+    for mark, name in _BYTE_ORDER_MARKS:
+        if head.startswith(mark):
+            return name
+    if b"\0" not in head or len(head) < 4:
+        return None
+    even, odd = head[0:4096:2], head[1:4096:2]
+    for high, low, name in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        # The high bytes of an alphabet are all small: 0 for Latin, 3 for Greek, 4 for Cyrillic, 6 for Arabic.
+        if sum(byte < 9 for byte in high) > 0.7 * len(high) and low.count(0) < 0.05 * len(low):
+            return name
+    return None
+
+
+def is_damaged_utf8(data: bytes) -> bool:
+    """Whether bytes that are not valid UTF-8 are mostly so, as when a Latin-1 footer was appended."""
+    text = data.decode("utf-8", "replace")
+    bad = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - bad >= bad
+
+
+def guess_legacy_encoding(data: bytes) -> str:
+    """The likeliest encoding for bytes that are not UTF-8. Windows-1252 has the benefit of the doubt."""
+    sample = b"\n".join([line for line in data[: 1 << 20].split(b"\n") if not line.isascii()])
+    if _looks_western(sample.decode(WINDOWS_1252, STRAY_BYTES)):
+        return WINDOWS_1252
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(sample, cp_isolation=_LEGACY, preemptive_behaviour=False).best()
+    if best is None or WINDOWS_1252 in best.could_be_from_charset:
+        return WINDOWS_1252
+    return best.encoding
+
+
+def _looks_western(text: str) -> bool:
+    letters = Counter(character for character in text.lower() if character > "\x7f" and character.isalpha())
+    total = letters.total()
+    if 20 * len(_NOT_WESTERN.findall(text)) > total:
+        return False
+    fitting = max(sum(letters[letter] for letter in alphabet) for alphabet in _WESTERN_ALPHABETS)
+    # English quotes names from every alphabet, but seldom.
+    return fitting >= 0.85 * total or total < max(12, len(text) // 25)
+
+
+def decode_declared(data: bytes, declared: str | None) -> str:
+    """Decode a mail part or a web page, whose own word on its charset may be missing, unknown or wrong."""
+    try:
+        name = codec_name(declared) if declared else None
+    except UsageError:
+        name = None
+    marked = marked_encoding(data)
+    if marked is not None:
+        candidates = [marked]
+    elif name is not None and name.startswith(("iso2022", "utf-7", "hz")):
+        candidates = [name, "utf-8"]  # seven-bit encodings are valid UTF-8 as well
+    elif name is None and b"\x1b$B" in data:
+        candidates = ["iso2022_jp", "utf-8"]
+    else:
+        # Other text is hardly ever valid UTF-8 by chance, so that outranks the label.
+        candidates = ["utf-8"]
+        if name is not None and not name.startswith(("utf-", "ascii")):
+            candidates.append(_SUPERSETS.get(name, name))
+    for candidate in candidates:
+        try:
+            return data.decode(candidate).removeprefix("\ufeff")
+        except UnicodeError:
+            continue
+    fallback = marked or ("utf-8" if is_damaged_utf8(data) else guess_legacy_encoding(data))
+    return data.decode(fallback, STRAY_BYTES).removeprefix("\ufeff")

@@ -1,0 +1,100 @@
+"""The JSON objects in a file, whether it holds one a line, one array, or objects spread over lines."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Callable, Iterator
+from itertools import chain
+from typing import Any
+
+from tokid.errors import InputError
+from tokid.formats.records import brief
+from tokid.formats.text import InputFile
+
+OnError = Callable[[InputError], None]
+
+_decode_at = json.JSONDecoder(strict=False).raw_decode
+_BETWEEN_VALUES = re.compile(r"[\s,\[\]\ufeff]*")
+# A first line that opens an array or an indented object cannot be a record of JSON Lines.
+_OPENS_LONG_VALUE = re.compile(r"\s*(?:\[|\{\s*$)")
+# JSON may leave these raw, but they are terminal controls or end a line for some readers.
+_RISKY = re.compile("[\x7f-\x9f\u2028\u2029\ud800-\udfff]")
+
+
+def json_objects(file: InputFile, on_error: OnError | None = None) -> Iterator[tuple[int, dict[str, Any]]]:
+    """Each object with its line number. With `on_error`, a bad line of JSON Lines goes there and is skipped."""
+    return chain.from_iterable(json_object_batches(file, on_error))
+
+
+def json_object_batches(
+    file: InputFile, on_error: OnError | None = None
+) -> Iterator[list[tuple[int, dict[str, Any]]]]:
+    batches = file.line_batches()
+    number = 0
+    started = False
+    for lines in batches:
+        if not started and (first := next((line for line in lines if line.strip()), None)) is not None:
+            started = True
+            if _OPENS_LONG_VALUE.match(first):
+                yield from _objects_of_whole_file(file, chain([lines], batches), number + 1)
+                return
+        objects = []
+        for line in lines:
+            number += 1
+            try:
+                value, end = _decode_at(line)
+                if end == len(line) and type(value) is dict:
+                    objects.append((number, value))
+                    continue
+            except (ValueError, RecursionError):
+                pass
+            try:
+                objects += _objects_in(line, file.name, number)
+            except InputError as error:
+                if on_error is None:
+                    raise
+                on_error(error)
+        yield objects
+
+
+def _objects_of_whole_file(
+    file: InputFile, batches: Iterator[list[str]], first_line: int
+) -> Iterator[list[tuple[int, dict[str, Any]]]]:
+    pieces = []
+    size = 0
+    for lines in batches:
+        pieces.append("\n".join(lines))
+        size += len(pieces[-1])
+        file.check_size(size, "a JSON file that is not one record a line")
+    text = "\n".join(pieces).rstrip()
+    objects = list(_objects_in(text, file.name, first_line))
+    if text.lstrip().startswith("[") and not text.endswith("]"):
+        raise InputError("the JSON array is never closed; the file may be cut off", file.name)
+    yield objects
+
+
+def _objects_in(text: str, source: str, line: int) -> Iterator[tuple[int, dict[str, Any]]]:
+    position = counted = 0
+    while (gap := _BETWEEN_VALUES.match(text, position)) and (start := gap.end()) < len(text):
+        line += text.count("\n", counted, start)
+        counted = start
+        try:
+            value, position = _decode_at(text, start)
+        except json.JSONDecodeError as error:
+            line += text.count("\n", start, error.pos)
+            cause = error.msg.removesuffix(" at")
+            raise InputError(f"not valid JSON: {cause} at column {error.colno}", source, line) from None
+        except (ValueError, RecursionError):
+            raise InputError("the JSON is nested too deeply or has a huge number", source, line) from None
+        if not isinstance(value, dict):
+            raise InputError(f"expected a JSON object, not {brief(value)}", source, line)
+        yield line, value
+
+
+_encode = json.JSONEncoder(ensure_ascii=False, default=str).encode
+
+
+def to_json(value: object) -> str:
+    """JSON on one line, readable in any script and safe to print."""
+    return _RISKY.sub(lambda match: f"\\u{ord(match[0]):04x}", _encode(value))

@@ -1,0 +1,83 @@
+"""Span JSON Lines, the native format: {"text": ..., "spans": [{"start": ..., "end": ..., "label": ...}]}."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from tokid._spans import Span
+from tokid.document import Document
+from tokid.errors import InputError
+from tokid.formats.json_values import json_objects, to_json
+from tokid.formats.records import Losses, brief, checked_span
+from tokid.formats.text import InputFile
+
+# The key for `Document.labels`. Plain "labels" is taken: other tools keep classes or spans under it.
+LABELS_KEY = "annotated_labels"
+
+
+def read(file: InputFile) -> Iterator[Document]:
+    for line, record in json_objects(file):
+        yield from_record(record, file.name, line)
+
+
+def text_of(record: dict[str, Any], source: str | None, line: int | None, key: str = "text") -> str:
+    text = record.get(key)
+    if isinstance(text, str):
+        return text
+    if key in record:
+        raise InputError(f'"{key}" must be a string, not {brief(text)}', source, line)
+    raise InputError(f'the record has no "{key}"; its keys are {brief(list(record))}', source, line)
+
+
+def list_of(record: dict[str, Any], key: str, source: str | None, line: int | None) -> list[Any]:
+    """The list under a key; a missing key or null is an empty one."""
+    items = record.get(key)
+    if items is not None and not isinstance(items, list):
+        raise InputError(f'"{key}" must be a list, not {brief(items)}', source, line)
+    return items or []
+
+
+def from_record(record: dict[str, Any], source: str | None = None, line: int | None = None) -> Document:
+    """Check a span record from outside, and make a document of it."""
+    text = text_of(record, source, line)
+    spans = [span_from_json(text, item, source, line) for item in list_of(record, "spans", source, line)]
+    labels = None
+    if record.get(LABELS_KEY) is not None:
+        names = list_of(record, LABELS_KEY, source, line)
+        if not all(isinstance(name, str) for name in names):
+            raise InputError(f'"{LABELS_KEY}" must be a list of label names', source, line)
+        labels = frozenset(names)
+    extra = {key: value for key, value in record.items() if key not in ("text", "spans", LABELS_KEY)}
+    return Document(text, spans, extra=extra, labels=labels, source=source, line=line)
+
+
+def span_from_json(text: str, item: Any, source: str | None, line: int | None) -> Span:
+    if isinstance(item, list) and len(item) >= 3:
+        return checked_span(text, item[0], item[1], item[2], source, line)
+    if not isinstance(item, dict) or not {"start", "end", "label"} <= item.keys():
+        raise InputError(f'a span needs "start", "end" and "label", but this is {brief(item)}', source, line)
+    span = checked_span(text, item["start"], item["end"], item["label"], source, line)
+    confidence = item.get("confidence")
+    if isinstance(confidence, int | float) and 0 <= confidence <= 1:
+        return Span(span.start, span.end, span.label, span.text, confidence)
+    return span
+
+
+def to_record(document: Document) -> dict[str, Any]:
+    record: dict[str, Any] = {"text": document.text, "spans": [span_to_json(span) for span in document.spans]}
+    if document.labels is not None:
+        record[LABELS_KEY] = sorted(document.labels)
+    return record | {key: value for key, value in document.extra.items() if key not in record}
+
+
+def span_to_json(span: Span) -> dict[str, Any]:
+    item: dict[str, Any] = {"start": span.start, "end": span.end, "label": span.label}
+    if span.confidence is not None:
+        item["confidence"] = span.confidence
+    return item
+
+
+def write(documents: Iterable[Document], losses: Losses) -> Iterator[str]:
+    for document in documents:
+        yield to_json(to_record(document)) + "\n"
