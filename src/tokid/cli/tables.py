@@ -1,0 +1,38 @@
+"""Printing scores on standard output."""
+
+from __future__ import annotations
+
+import json
+import sys
+
+from rich.cells import cell_len
+
+from tokid.cli.common import open_output
+from tokid.evaluation.tables import Table
+from tokid.formats.terminal import harmless
+from tokid.formats.text import to_utf8
+
+
+def print_table(table: Table) -> None:
+    """Columns are never cut or wrapped, so the table is the same in a pipe as on a terminal."""
+    sections = [
+        [[harmless(" ".join(cell.split())) for cell in row] for row in section]
+        for section in ([table.header], *table.sections)
+        if section
+    ]
+    columns = zip(*(row for section in sections for row in section), strict=True)
+    widths = [max(map(cell_len, column)) for column in columns]
+
+    def line(row: list[str]) -> str:
+        gaps = [" " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True)]
+        return "  ".join([row[0] + gaps[0], *map(str.__add__, gaps[1:], row[1:])]) + "\n"
+
+    rule = "-" * (sum(widths) + 2 * (len(widths) - 1)) + "\n"
+    text = rule.join("".join(map(line, section)) for section in sections)
+    encoding = sys.stdout.encoding or "utf-8"
+    sys.stdout.write(text.encode(encoding, "replace").decode(encoding))
+
+
+def print_json(value: object) -> None:
+    with open_output(None) as out:
+        out.write(to_utf8(json.dumps(value, ensure_ascii=False, indent=2) + "\n"))
