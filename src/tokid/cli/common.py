@@ -62,7 +62,7 @@ def corpus_options(function: _Function) -> _Function:
     return click.option(
         "--from",
         "corpus_format",
-        type=click.Choice(list(CORPUS_FORMATS), case_sensitive=False),
+        type=click.Choice(CORPUS_FORMATS, case_sensitive=False),
         help="The corpus format.  [default: detected]",
     )(function)
 

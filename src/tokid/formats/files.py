@@ -23,6 +23,12 @@ def suffix_of(path: FilePath) -> str:
     return os.path.splitext(stem)[1] if suffix in _COMPRESSED else suffix
 
 
+def sibling(path: str, suffix: str) -> str | None:
+    """The file beside this one that has the same name and the given extension, in either case."""
+    stem = os.path.splitext(path)[0]
+    return next((name for name in (stem + suffix, stem + suffix.upper()) if os.path.isfile(name)), None)
+
+
 def find_files(folder: FilePath) -> Iterator[str]:
     """Every file below a folder, `2.txt` before `10.txt`, without hidden files and Word's lock files.
 

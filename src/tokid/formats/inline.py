@@ -7,6 +7,7 @@ as they stand. Text that would be taken for markup is written with character ref
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from tokid._spans import Span
@@ -32,11 +33,13 @@ SHORT_TAGS = {
 _NAME = r"(?:[^\s<>/@&]|&#[0-9]{1,7};){1,200}"
 TAG = re.compile(f"<(/?)({_NAME})>")
 _SEPARATOR_LINE = re.compile(r"^[ \t]*<doc ?/>[ \t]*$", re.MULTILINE)
+_SENTENCE_ENDS = tuple('.!?>"”»)。！？')
+_TOO_LONG_FOR_A_PARAGRAPH = 40
 _NAMED = {"lt": "<", "gt": ">", "amp": "&"}
 _REFERENCE = re.compile(r"&(lt|gt|amp|#[0-9]{1,7});")
 # Controls do not survive editors and terminals; a CR would be read back as a line feed.
 _NEEDS_REFERENCE = re.compile(
-    r"&(?=(?:lt|gt|amp|#[0-9]{1,7});)|<(?=/?[^\s<>/@]{1,200}>|doc ?/>)"
+    r"&(?=(?:lt|gt|amp|#[0-9]{1,7});)|<(?=/?[^ \t\n<>/@]{1,200}>|doc ?/>)"
     "|[\x00-\x08\x0b-\x1f\x7f-\x9f\ufeff\ud800-\udfff]"
 )
 _UNFIT_FOR_NAME = re.compile("[\\s<>/@&\x00-\x1f\x7f-\x9f\ud800-\udfff]")
@@ -50,9 +53,11 @@ def read(file: InputFile) -> Iterator[Document]:
 
 
 def _split(content: str) -> Iterator[tuple[int, str]]:
-    """Documents with their first lines: between separators, or else one for the whole file."""
+    """Documents with their first lines. A file without separators is one document, or a list of sentences."""
     if not _SEPARATOR_LINE.search(content):
-        if content.strip():
+        if _is_one_a_line(content):
+            yield from ((number, line) for number, line in enumerate(content.split("\n"), 1) if line.strip())
+        elif content.strip():
             yield 1, content.removesuffix("\n")
         return
     parts = _SEPARATOR_LINE.split(content)
@@ -63,6 +68,24 @@ def _split(content: str) -> Iterator[tuple[int, str]]:
         if not is_margin:
             yield line + len(part) - len(markup), markup.removesuffix("\n")
         line += part.count("\n")
+
+
+def _is_one_a_line(markup: str) -> bool:
+    """Whether the lines are a list of examples: unbroken, mostly tagged, and not wrapped in mid-sentence."""
+    lines = [line.rstrip() for line in markup.strip().split("\n")]
+    if len(lines) < 2 or not all(lines):
+        return False
+    tagged = 0
+    for line in lines:
+        tags = TAG.findall(line)
+        closing = Counter(name for slash, name in tags if slash)
+        if closing - Counter(name for slash, name in tags if not slash):
+            return False
+        tagged += bool(closing)
+    finished = sum(line.endswith(_SENTENCE_ENDS) for line in lines)
+    return 2 * tagged > len(lines) and (
+        finished >= 0.8 * len(lines) or len(lines) >= _TOO_LONG_FOR_A_PARAGRAPH
+    )
 
 
 def parse(markup: str, source: str | None, first_line: int, losses: Losses) -> Document:
@@ -107,7 +130,9 @@ def _paired_tags(
         name = tag[2]
         if tag[1]:
             if name not in waiting:
-                raise InputError(f"{tag[0]} closes nothing; if it is text, write &lt; for its <", source, line)
+                raise InputError(
+                    f"{tag[0]} closes nothing; if it is text, write &lt; for its <", source, line
+                )
             pairs.append((waiting.pop(name)[0], tag))
         elif name in waiting and (name in closed or name in SHORT_TAGS):
             raise InputError(f"{tag[0]} is opened again before it is closed", source, waiting[name][1])
@@ -116,7 +141,8 @@ def _paired_tags(
     for name, (tag, line) in waiting.items():
         if name in closed or name in SHORT_TAGS:
             raise InputError(f"{tag[0]} is never closed; if it is text, write &lt; for its <", source, line)
-        losses.add("kept a tag that is never closed as text", source, line, tag[0])
+        if name.replace("-", "_").isidentifier():
+            losses.add("kept a tag that is never closed as text", source, line, tag[0])
     return pairs
 
 
@@ -163,10 +189,10 @@ def to_markup(text: str, spans: Iterable[Span]) -> str:
 
 def write(documents: Iterable[Document], losses: Losses) -> Iterator[str]:
     """Separators stand between documents, and also after a last one that would otherwise not be read back."""
-    blank = False
+    ambiguous = False
     for index, document in enumerate(documents):
         markup = to_markup(document.text, losses.disjoint(document))
         yield f"{SEPARATOR}\n{markup}\n" if index else f"{markup}\n"
-        blank = not markup.strip()
-    if blank:
+        ambiguous = not markup.strip() or (index == 0 and _is_one_a_line(markup))
+    if ambiguous:
         yield SEPARATOR + "\n"

@@ -9,7 +9,8 @@ from tokid._spans import Span
 from tokid.document import Document
 from tokid.errors import InputError
 from tokid.formats.json_values import json_objects, to_json
-from tokid.formats.records import Losses, brief, checked_span
+from tokid.formats.offsets import Offsets
+from tokid.formats.records import Losses, brief
 from tokid.formats.text import InputFile
 
 # The key for `Document.labels`. Plain "labels" is taken: other tools keep classes or spans under it.
@@ -41,7 +42,8 @@ def list_of(record: dict[str, Any], key: str, source: str | None, line: int | No
 def from_record(record: dict[str, Any], source: str | None = None, line: int | None = None) -> Document:
     """Check a span record from outside, and make a document of it."""
     text = text_of(record, source, line)
-    spans = [span_from_json(text, item, source, line) for item in list_of(record, "spans", source, line)]
+    offsets = Offsets(text)
+    spans = [_span(offsets, item, source, line) for item in list_of(record, "spans", source, line)]
     labels = None
     if record.get(LABELS_KEY) is not None:
         names = list_of(record, LABELS_KEY, source, line)
@@ -52,12 +54,12 @@ def from_record(record: dict[str, Any], source: str | None = None, line: int | N
     return Document(text, spans, extra=extra, labels=labels, source=source, line=line)
 
 
-def span_from_json(text: str, item: Any, source: str | None, line: int | None) -> Span:
+def _span(offsets: Offsets, item: Any, source: str | None, line: int | None) -> Span:
     if isinstance(item, list) and len(item) >= 3:
-        return checked_span(text, item[0], item[1], item[2], source, line)
+        return offsets.span(item[0], item[1], item[2], None, source, line)
     if not isinstance(item, dict) or not {"start", "end", "label"} <= item.keys():
         raise InputError(f'a span needs "start", "end" and "label", but this is {brief(item)}', source, line)
-    span = checked_span(text, item["start"], item["end"], item["label"], source, line)
+    span = offsets.span(item["start"], item["end"], item["label"], item.get("text"), source, line)
     confidence = item.get("confidence")
     if isinstance(confidence, int | float) and 0 <= confidence <= 1:
         return Span(span.start, span.end, span.label, span.text, confidence)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import warnings
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -102,6 +103,38 @@ class Losses:
             else:
                 kept.append(span)
         return kept
+
+    def printable(self, document: Document, unfit_for_label: str) -> list[Span]:
+        """The spans for a format that knows only words: trimmed, and with `_` where a label matches the pattern."""
+        spans = []
+        for span in document.spans:
+            label = re.sub(unfit_for_label, "_", span.label)
+            if label != span.label:
+                self.add(
+                    f"wrote the label {brief(span.label)} as {brief(label)}", document.source, document.line
+                )
+            trimmed = trimmed_span(document.text, span.start, span.end, label)
+            if trimmed is None:
+                self.add_span("left out a span of white space", document, span)
+                continue
+            if (trimmed.start, trimmed.end) != (span.start, span.end):
+                self.add_span("trimmed white space from a span", document, span)
+            spans.append(trimmed)
+        return spans
+
+    def fields(self, document: Document, unfit_for_label: str) -> list[tuple[str | None, str]]:
+        """The document as the (label, text) pairs that `join_fields` takes."""
+        spans = self.disjoint(document, self.printable(document, unfit_for_label))
+        fields = [
+            (None if span is None else span.label, " ".join(piece.split()))
+            for span, piece in segments(document.text, spans)
+            if piece.strip()
+        ]
+        if " ".join(text for _, text in fields) != document.text.strip():
+            self.add(
+                "changed the spacing to one space between words and fields", document.source, document.line
+            )
+        return fields
 
     def warn(self) -> None:
         for cause, count in self._counts.items():

@@ -6,6 +6,7 @@ import codecs
 import contextlib
 import io
 import os
+import re
 import sys
 import warnings
 from collections import deque
@@ -18,6 +19,7 @@ from tokid.formats.encoding import (
     STRAY_BYTES,
     WINDOWS_1252,
     codec_name,
+    decode_declared,
     guess_legacy_encoding,
     is_damaged_utf8,
     marked_encoding,
@@ -32,6 +34,10 @@ MAX_EXPANSION = 500
 _CHUNK = 1 << 18
 _SAMPLE = 1 << 16
 _COMPRESSORS = {b"\x1f\x8b\x08": "gzip", b"\xfd7zXZ\0": "lzma", b"BZh91AY&SY": "bz2"}
+
+_DECLARED_CHARSET = re.compile(
+    rb"""<(?:\?xml|meta)\s[^<>]{0,200}?(?:encoding|charset)\s*=\s*["']?([-\w:.]+)""", re.I
+)
 
 
 class _Chunks(io.RawIOBase):
@@ -130,6 +136,9 @@ class InputFile:
         except UnicodeError:
             return ""
 
+    def is_blank(self) -> bool:
+        return len(self.head()) < _SAMPLE and not self.sample().strip()
+
     def byte_chunks(self) -> Iterator[bytes]:
         return iter(self._chunks.take, b"")
 
@@ -148,6 +157,10 @@ class InputFile:
             pieces.append(piece)
         text = "".join(pieces)
         return text if keep_newlines else unix_newlines(text)
+
+    def read_marked_up_text(self) -> str:
+        """The whole of an XML or HTML file, which may name its own encoding."""
+        return self.read_text() if self.encoding else unix_newlines(decode_markup(self.read_bytes()))
 
     def line_batches(self) -> Iterator[list[str]]:
         """The lines without their ends, in lists as they arrive. Only LF, CRLF and CR end a line."""
@@ -201,7 +214,9 @@ class InputFile:
                 line += data[: getattr(error, "start", 0)].decode(encoding, "ignore").count("\n")
                 if self.encoding or encoding != "utf-8":
                     raise InputError(
-                        f"this is not valid {encoding}; name the right encoding with --encoding", self.name, line
+                        f"this is not valid {encoding}; name the right encoding with --encoding",
+                        self.name,
+                        line,
                     ) from None
                 encoding = self._instead_of_utf8(data, may_be_legacy=only_ascii and not settled, line=line)
                 decoder = codecs.getincrementaldecoder(encoding)(STRAY_BYTES)
@@ -253,6 +268,13 @@ def read_text(path: FilePath, encoding: str | None = None) -> str:
 def read_lines(path: FilePath, encoding: str | None = None) -> Iterator[str]:
     with open_input(path, encoding) as file:
         yield from file.lines()
+
+
+def decode_markup(data: bytes, declared: str | None = None) -> str:
+    """Decode XML or HTML. A charset that was `declared` outside it outranks the one that it names itself."""
+    if declared is None and (named := _DECLARED_CHARSET.search(data, 0, _SAMPLE)):
+        declared = named[1].decode("ascii")
+    return decode_declared(data, declared)
 
 
 def unix_newlines(text: str) -> str:

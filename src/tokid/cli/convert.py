@@ -1,0 +1,59 @@
+"""`tokid convert`."""
+
+from __future__ import annotations
+
+import sys
+from itertools import chain
+
+import click
+
+from tokid.cli.common import INPUT_PATH, corpus_options, is_terminal, open_output, output_option, report
+from tokid.errors import UsageError
+from tokid.formats.corpus import (
+    WRITABLE_FORMATS,
+    format_for_output,
+    iter_corpus,
+    write_corpus,
+    write_corpus_stream,
+)
+from tokid.formats.files import STDIN
+
+
+@click.command("convert")
+@click.argument("files", nargs=-1, type=INPUT_PATH, metavar="[FILE]...")
+@corpus_options
+@click.option(
+    "--to",
+    "target",
+    type=click.Choice(WRITABLE_FORMATS, case_sensitive=False),
+    help="The format to write.  [default: by the extension of -o, or else jsonl]",
+)
+@output_option
+def command(
+    files: tuple[str, ...],
+    corpus_format: str | None,
+    tag_column: int | None,
+    encoding: str | None,
+    target: str | None,
+    output: str | None,
+) -> None:
+    """Write a labelled corpus in another format.
+
+    Whatever the new format cannot hold, such as overlapping spans, is reported on stderr.
+    """
+    files = files or (STDIN,)
+    to_file = output not in (None, STDIN)
+    target = target or format_for_output(output or STDIN) or "jsonl"
+    if target == "docbin" and not to_file and is_terminal(sys.stdout):
+        raise UsageError("docbin is a binary format, so name a file with -o")
+    # A file that is cut short must not pass for a corpus, so with -o the first error keeps it from appearing.
+    on_error = None if to_file else report
+    documents = chain.from_iterable(
+        iter_corpus(path, corpus_format, tag_column=tag_column, encoding=encoding, on_error=on_error)
+        for path in files
+    )
+    if target == "brat" and output is not None and to_file:
+        write_corpus(documents, output, target)
+    else:
+        with open_output(output, files) as stream:
+            write_corpus_stream(documents, stream, target)
