@@ -32,7 +32,8 @@ def test_the_unicode_classes_are_the_notes_30_and_one_for_the_rest():
     assert len(classes.names) == 31
     words = ["Пивоварова", "И", "Т", "Стр", "Vol", "2003", "20031", "«", "НИЦ", "өнер", "€", "'"]
     assert " ".join(map(classes, words)) == (
-        "titleWord upperLetter volume pages volume fourDigit digit openQuote upperWord word unknown apostrophe"
+        "titleWord upperLetter volume pages volume fourDigit digit openQuote upperWord word unknown "
+        "apostrophe"
     )
 
 

@@ -1,4 +1,4 @@
-"""One HTML page with the scores, the pictures and the errors in context. It loads nothing and runs no script."""
+"""One HTML page of scores, pictures and errors in context. It loads nothing and runs no script."""
 
 from __future__ import annotations
 
@@ -18,8 +18,10 @@ _CONTEXT = 60
 _LONGEST_SPAN = 400
 _MOST_OF_A_KIND = 500
 _HEAD = """<!DOCTYPE html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<html lang="en"><head><meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy"
+      content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 <style>
 body { font: 15px/1.5 system-ui, sans-serif; color: #1c2430; background: white; max-width: 62rem;
        margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
@@ -32,7 +34,8 @@ tbody th { font-weight: normal }
 tbody:last-child * { font-weight: bold }
 img { display: block; max-width: 100%; margin: 1.5rem 0 }
 summary { cursor: pointer; font-weight: bold; padding: .4rem 0 }
-dl { display: grid; grid-template-columns: 3.5rem 1fr; margin: 0; padding: .5rem 0; border-top: 1px solid #e1e5eb }
+dl { display: grid; grid-template-columns: 3.5rem 1fr; margin: 0; padding: .5rem 0;
+     border-top: 1px solid #e1e5eb }
 dd { margin: 0 }
 dt, .where, small { color: #556070; font-size: .8rem }
 mark { padding: 0 .15rem; border-radius: 3px; background: #cfe6f7 }
@@ -53,10 +56,12 @@ def html_report(
         f"<title>{_text(title)}</title></head><body><h1>{_text(title)}</h1>",
         f"<p>F1 <b>{100 * evaluation.f1:.1f}</b> on {evaluation.gold:,} spans in {evaluation.documents:,} "
         "documents. A span is right if its label and both boundaries are. Rates are per cent; the error rate "
-        "is wrong spans for each gold span. A span is <i>unknown</i> if it holds a word not seen in training.</p>",
+        "is wrong spans for each gold span. A span is <i>unknown</i> if it holds a word not seen in "
+        "training.</p>",
         *_table(score_table(evaluation)),
         *(
-            f'<img alt="{_text(description)}" src="data:image/svg+xml;base64,{base64.b64encode(svg).decode()}">'
+            f'<img alt="{_text(description)}" '
+            f'src="data:image/svg+xml;base64,{base64.b64encode(svg).decode()}">'
             for description, svg in pictures.items()
         ),
         *_errors([mistake for outcome in outcomes for mistake in mistakes_in(outcome)]),

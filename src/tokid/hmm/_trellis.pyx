@@ -29,7 +29,9 @@ cdef inline void add_scaled(double* total, const double* row, double weight, Py_
             total[i] += weight * row[i]
 
 
-cdef inline void multiply(double* out, const double* left, const double* rows, Py_ssize_t size) noexcept nogil:
+cdef inline void multiply(
+    double* out, const double* left, const double* rows, Py_ssize_t size
+) noexcept nogil:
     cdef Py_ssize_t i
     for i in range(size):
         out[i] = left[0] * rows[i]

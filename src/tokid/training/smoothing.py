@@ -132,7 +132,7 @@ def m_estimate(sample: Sample, m: float = 100.0) -> Smoothed:
 
 
 def shrinkage(sample: Sample) -> Smoothed:
-    """A mixture of the frequencies in the state, in its class and in all text, and the uniform distribution."""
+    """A mixture of the state's frequencies, its class's, all text's, and the uniform distribution."""
     own, pooled, overall, uniform = shrinkage_weights(sample).T
     table = np.zeros((sample.symbols.max(initial=-1) + 1, len(sample.classes)))
     table[sample.symbols, sample.states] = sample.counts
@@ -150,7 +150,7 @@ def shrinkage(sample: Sample) -> Smoothed:
 
 
 def shrinkage_weights(sample: Sample, iterations: int = 200) -> Floats:
-    """Each state's four mixture weights, by EM. Each occurrence is held out in turn and predicted by the rest."""
+    """Each state's four weights, by EM. Each occurrence is held out in turn and predicted by the rest."""
     levels = []
     for groups in (sample.states, sample.classes[sample.states], np.zeros_like(sample.states)):
         cells = np.unique(groups * sample.size + sample.symbols, return_inverse=True)[1]
