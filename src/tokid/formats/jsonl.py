@@ -43,7 +43,7 @@ def from_record(record: dict[str, Any], source: str | None = None, line: int | N
     """Check a span record from outside, and make a document of it."""
     text = text_of(record, source, line)
     offsets = Offsets(text)
-    spans = [_span(offsets, item, source, line) for item in list_of(record, "spans", source, line)]
+    spans = [span_from_json(offsets, item, source, line) for item in list_of(record, "spans", source, line)]
     labels = None
     if record.get(LABELS_KEY) is not None:
         names = list_of(record, LABELS_KEY, source, line)
@@ -54,7 +54,8 @@ def from_record(record: dict[str, Any], source: str | None = None, line: int | N
     return Document(text, spans, extra=extra, labels=labels, source=source, line=line)
 
 
-def _span(offsets: Offsets, item: Any, source: str | None, line: int | None) -> Span:
+def span_from_json(text: str | Offsets, item: Any, source: str | None, line: int | None) -> Span:
+    offsets = Offsets(text) if isinstance(text, str) else text
     if isinstance(item, list) and len(item) >= 3:
         return offsets.span(item[0], item[1], item[2], None, source, line)
     if not isinstance(item, dict) or not {"start", "end", "label"} <= item.keys():
