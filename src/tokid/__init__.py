@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from tokid.evaluation.scoring import evaluate as evaluate
     from tokid.formats.corpus import read_corpus as read_corpus
     from tokid.formats.corpus import write_corpus as write_corpus
+    from tokid.references.parse import parse_reference as parse_reference
+    from tokid.references.parse import parse_references as parse_references
 
 # Names are imported on first use, so that tagging never pays for training or the applications.
 _HOMES = {
@@ -26,6 +28,8 @@ _HOMES = {
     "TokidError": "tokid.errors",
     "TokidWarning": "tokid.errors",
     "UsageError": "tokid.errors",
+    "parse_reference": "tokid.references.parse",
+    "parse_references": "tokid.references.parse",
     "read_corpus": "tokid.formats.corpus",
     "write_corpus": "tokid.formats.corpus",
     "evaluate": "tokid.evaluation.scoring",

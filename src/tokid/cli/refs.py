@@ -1,0 +1,82 @@
+"""`tokid refs`: reference lists to CSL-JSON, BibTeX or RIS."""
+
+from __future__ import annotations
+
+import click
+
+import tokid
+from tokid.cli.common import (
+    INPUT_PATH,
+    carry_on,
+    encoding_option,
+    has_failed,
+    open_output,
+    output_option,
+    say,
+)
+from tokid.errors import locate
+from tokid.formats.files import STDIN, suffix_of
+
+_BY_SUFFIX = {".bib": "bibtex", ".ris": "ris"}
+
+
+@click.command("refs")
+@click.argument("files", nargs=-1, type=INPUT_PATH, metavar="[FILE]...")
+@click.option(
+    "--to",
+    type=click.Choice(["csl", "bibtex", "ris"], case_sensitive=False),
+    help="The output format.  [default: by the name after -o, or else csl]",
+)
+@click.option("--lines", is_flag=True, help="Take every line as one reference, instead of finding the list.")
+@click.option("--source", is_flag=True, help="Add to each item the string that it came from.")
+@click.option("--confidence", is_flag=True, help="Add to each item the confidence of its least sure field.")
+@click.option(
+    "-m",
+    "--model",
+    type=click.Path(readable=False),
+    metavar="MODEL",
+    default="references",
+    help="A model of your own, with the labels of the shipped one.",
+)
+@output_option
+@encoding_option
+def command(
+    files: tuple[str, ...],
+    to: str | None,
+    lines: bool,
+    source: bool,
+    confidence: bool,
+    model: str,
+    output: str | None,
+    encoding: str | None,
+) -> None:
+    """Turn a reference list, or a paper's, into CSL-JSON, BibTeX or RIS.
+
+    Reads text, Markdown, DOCX and PDF, or standard input. Doubtful entries are listed on standard error.
+    """
+    from tokid.formats.text import open_input, to_utf8
+    from tokid.references.parse import checked, doubts, parse_records
+    from tokid.references.read import read_references
+    from tokid.references.writers import write_records
+
+    tagger = checked(tokid.load(model))
+    files = files or (STDIN,)
+    records = []
+    with open_output(output, files) as stream:
+        for path in files:
+            with carry_on(), open_input(path, encoding) as file:
+                references = read_references(file, tagger.knows, lines)
+                if not references:
+                    say(
+                        "warning: "
+                        + locate("no references found; if there is one to a line, use --lines", file.name)
+                    )
+                parsed = parse_records((text for text, _ in references), tagger, confidence=True)
+                for number, ((_, line), record) in enumerate(zip(references, parsed, strict=True), 1):
+                    if reasons := doubts(record):
+                        message = f"check entry {number}, {record.source[:50]!r}: {'; '.join(reasons)}"
+                        say("warning: " + locate(message, file.name, line))
+                records += parsed
+        if records or not (output and has_failed()):
+            to = to or _BY_SUFFIX.get(suffix_of(output or ""), "csl")
+            stream.write(to_utf8(write_records(records, to, source=source, confidence=confidence)))

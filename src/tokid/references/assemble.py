@@ -1,0 +1,108 @@
+"""From a reference's labelled spans to its record."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+
+from tokid._spans import Span
+from tokid.references.normalisers.container import normalise_container, normalise_series
+from tokid.references.normalisers.dates import normalise_date
+from tokid.references.normalisers.edition import normalise_edition
+from tokid.references.normalisers.genre import normalise_genre
+from tokid.references.normalisers.identifiers import take_identifiers
+from tokid.references.normalisers.imprint import normalise_place, normalise_publisher
+from tokid.references.normalisers.item_type import decide_type
+from tokid.references.normalisers.notes import LINK_WORDS, normalise_note
+from tokid.references.normalisers.numbering import normalise_numbering, normalise_pages, read_plain_volume
+from tokid.references.normalisers.people import normalise_people
+from tokid.references.normalisers.punctuation import trim
+from tokid.references.normalisers.title import normalise_title
+from tokid.references.record import Record
+
+_ROLES = frozenset(["author", "editor", "translator", "director", "producer"])
+_IDENTIFIERS = {"doi": "DOI", "url": "URL", "isbn": "ISBN"}
+_PACKED_DATE = re.compile(r"\d ?[;,，:]\s?\d+ ?[(（:]|; ?\d{1,3}\b|\d\(\d")
+_WORDLIKE = re.compile(r"[^\W_]")
+
+
+def assemble(text: str, spans: Iterable[Span], previous: Record | None = None) -> Record:
+    """Normalise one reference. `previous` is the entry before it, whose authors a dash stands for."""
+    record = Record(text)
+    pieces = _pieces(text, take_identifiers(record, text), spans)
+    labels = {label for label, _ in pieces}
+    for at, (label, piece) in enumerate(pieces, 1):
+        if label in _ROLES:
+            normalise_people(record, piece, label, previous)
+        elif label == "title":
+            normalise_title(record, piece)
+        elif label == "date":
+            if len(piece) > 7 and _PACKED_DATE.search(piece):
+                normalise_numbering(record, piece, label, labels)
+            else:
+                normalise_date(record, piece)
+        elif label == "journal" or label == "container-title":
+            before_volume = at < len(pieces) and pieces[at][0] == "volume"
+            normalise_container(record, piece, label == "journal", before_volume)
+        elif label == "volume":
+            if not read_plain_volume(record, piece):
+                normalise_numbering(record, piece, label, labels)
+        elif label == "pages":
+            normalise_pages(record, piece, labels)
+        elif label == "publisher":
+            normalise_publisher(record, piece, "location" in labels)
+        elif label == "location":
+            normalise_place(record, piece, "publisher" in labels)
+        else:
+            _normalise_rare(record, label, piece)
+    record.type = decide_type(record)
+    if record.type == "webpage" and "publisher" in record.fields and "container-title" not in record.fields:
+        record.fields["container-title"] = record.fields.pop("publisher")
+    return record
+
+
+def _normalise_rare(record: Record, label: str, text: str) -> None:
+    if label == "edition":
+        normalise_edition(record, text)
+    elif label in ("genre", "medium"):
+        normalise_genre(record, text, label)
+    elif label == "collection-title":
+        normalise_series(record, text)
+    elif label == "source":
+        record.put("source", trim(text))
+    elif label in _IDENTIFIERS and _IDENTIFIERS[label] not in record.fields and any(map(str.isdigit, text)):
+        record.keep("note", trim(text))
+    elif label != "citation-number":
+        normalise_note(record, text)
+
+
+def _pieces(text: str, rest: str, spans: Iterable[Span]) -> list[tuple[str, str]]:
+    """Each field's label and text, less its identifiers. Neighbours with one label are one field."""
+    pieces: list[tuple[str, str]] = []
+    last_label, last_start, last_end = "", 0, 0
+    for span in spans:
+        label, start, end = span.label, span.start, span.end
+        if start > last_end + 1 and _WORDLIKE.search(rest, last_end, start):
+            pieces.append(("note", rest[last_end:start].strip()))
+        elif label == last_label and label != "date":
+            start = last_start
+            pieces.pop()
+        pieces.append((label, rest[start:end]))
+        last_label, last_start, last_end = label, start, end
+    if last_end < len(rest) and _WORDLIKE.search(rest, last_end):
+        pieces.append(("note", rest[last_end:].strip()))
+    if rest is text and "\n" not in text and "  " not in text:
+        return pieces
+    tidied = [(label, _tidy(piece)) for label, piece in pieces]
+    return [(label, piece) for label, piece in tidied if piece]
+
+
+def _tidy(piece: str) -> str:
+    """Close the holes that identifiers left, with the words that led up to them."""
+    before, hole, after = piece.partition("    ")
+    if hole:
+        lead = LINK_WORDS.search(before, max(0, len(before) - 50))
+        piece = f"{before[: lead.start()] if lead else before} {after}"
+        if not _WORDLIKE.search(piece):
+            return ""
+    return " ".join(piece.split())

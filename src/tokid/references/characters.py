@@ -1,0 +1,73 @@
+"""Undoing what typesetting and markup did to the characters of a line."""
+
+from __future__ import annotations
+
+import html
+import re
+import unicodedata
+
+_REPLACEMENTS = (
+    dict.fromkeys([*range(9), *range(14, 32), 0x7F, 0x200B, 0x200E, 0x200F, 0x2060, 0xFEFF], "")
+    | {
+        code: unicodedata.normalize("NFKC", chr(code))
+        for code in [*range(0xFB00, 0xFB07), *range(0xFF10, 0xFF1A)]
+    }
+    | dict.fromkeys(range(0xD800, 0xE000), "\ufffd")
+    | {0x2010: "-", 0x2011: "-", 0x2044: "/"}
+)
+# TeX's older fonts draw an accent as a character of its own, before the letter.
+_ACCENTS = dict(
+    zip(
+        "¨´`ˆ˜¸˚ˇ˘¯˙˝˛",
+        "\u0308\u0301\u0300\u0302\u0303\u0327\u030a\u030c\u0306\u0304\u0307\u030b\u0328",
+        strict=True,
+    )
+)
+_LOOSE_ACCENT = re.compile(
+    r"([cCsStT]) ?(¸)|([¨ˆ˚ˇ˘¯˙˝˛¸]|´(?!s\b)|(?<![/`])[`](?=[aeiouıAE])(?<=\w`)|(?<!/)˜) ?([A-Za-zı])"
+)
+_UNUSUAL = re.compile("[" + re.escape("".join(map(chr, _REPLACEMENTS)) + "".join(_ACCENTS)) + "\xad]")
+
+_LINK = re.compile(r"\[([^\[\]]{1,500})\]\(((?:https?|ftp)://(?:[^\s()]|\([^\s()]{0,40}\)){1,1000})\)")
+_EMPHASIS = re.compile(r"(?<![^\s(\[\"“‘])(\*{1,3}|_{1,3})(?=[^\s*_.,])([^*_]{1,500}?)(?<=\S)\1(?![\w/])")
+_TAG = re.compile(r"</?(?:i|b|em|strong|italic|bold|u|sup|sub|br ?/?)>")
+_ESCAPED = re.compile(r"\\([_*&%#$\[\]().])")
+_ENTITY = re.compile(r"&(?:[a-zA-Z]{2,8}|#\d{2,6}|#x[\da-fA-F]{2,5});")
+
+
+def plain_characters(text: str) -> str:
+    """Ligatures spelled out, accents on their letters, and invisible characters gone."""
+    if _UNUSUAL.search(text):
+        text = _LOOSE_ACCENT.sub(_accented, text.translate(_REPLACEMENTS))
+        # A soft hyphen counts only where it ends a line.
+        text = re.sub(r"\xad(?![ \t\r]*(?:\n|$))", "", text.replace("-\xad-", "-")).replace("\xad", "-")
+    return text if text.isascii() else unicodedata.normalize("NFC", text)
+
+
+def _accented(found: re.Match[str]) -> str:
+    if found[1]:
+        return found[1] + _ACCENTS[found[2]]
+    return found[4].replace("ı", "i") + _ACCENTS[found[3]]
+
+
+def without_markup(text: str) -> str:
+    """Markdown's emphasis, links and escapes, and the inline HTML that databases leave in titles."""
+    if "](" in text:
+        text = _LINK.sub(_link, text)
+    if "<" in text:
+        text = _TAG.sub("", text)
+    if "*" in text or "_" in text:
+        text = _EMPHASIS.sub(r"\2", text)
+    if "\\" in text:
+        text = _ESCAPED.sub(r"\1", text)
+    if ";" in text and "&" in text:
+        text = _ENTITY.sub(lambda entity: html.unescape(entity[0]), text)
+    return text
+
+
+def _link(found: re.Match[str]) -> str:
+    label, target = found.groups()
+    shown = label.replace("\\", "").removeprefix("doi:").strip()
+    if shown in target or shown.lower() in ("link", "pdf", "doi", "url", "online", "html"):
+        return target
+    return f"{label} {target} "

@@ -1,0 +1,67 @@
+"""From a document's lines to its references, each as one clean string."""
+
+from __future__ import annotations
+
+import re
+import warnings
+from itertools import pairwise
+from typing import NamedTuple
+
+from tokid.errors import TokidWarning, locate
+from tokid.references.lists.cues import is_dated, is_prose, reference_score
+from tokid.references.lists.furniture import without_furniture, without_line_numbers
+from tokid.references.lists.lines import Line
+from tokid.references.lists.markers import without_marker
+from tokid.references.lists.section import find_lists
+from tokid.references.lists.split import split_list
+from tokid.references.mend import Knows, mend
+
+_WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*")
+_PUNCTUATED = re.compile(r"\w[.,:，。] ?\S|//")
+
+
+class Reference(NamedTuple):
+    text: str
+    line: int | None = None
+
+
+def find_references(lines: list[Line], knows: Knows, source: str | None = None) -> list[Reference]:
+    lines = without_furniture(without_line_numbers(lines))
+    knows = _with_words_of(lines, knows)
+    references = []
+    for found in find_lists(lines):
+        for entry in split_list(found):
+            text = mend("\n".join(line.text for line in entry), knows)
+            if _is_reference(text):
+                references.append(Reference(text, entry[0].number))
+            elif text:
+                message = f"skipped, as it does not look like a reference: {text[:60]!r}"
+                warnings.warn(locate(message, source, entry[0].number), TokidWarning, stacklevel=3)
+    return references
+
+
+def one_to_a_line(texts: list[str], knows: Knows) -> list[Reference]:
+    references = (
+        Reference(without_marker(mend(text, knows)), number) for number, text in enumerate(texts, 1)
+    )
+    return [reference for reference in references if reference.text]
+
+
+def _is_reference(text: str) -> bool:
+    if is_dated(text):
+        return len(text) > 12 and not (is_prose(text) and reference_score(text[:60]) < 1 and len(text) > 300)
+    return _PUNCTUATED.search(text) is not None and not is_prose(text)
+
+
+def _with_words_of(lines: list[Line], knows: Knows) -> Knows:
+    """The document itself is the best evidence of how a broken word is spelled."""
+    if not any(line.text.endswith("-") for line in lines):
+        return knows
+    words: set[str] = set()
+    broken = False
+    for line in lines:
+        found = _WORD.findall(line.text.lower())
+        words.update(found[broken : len(found) - line.text.endswith("-")])
+        broken = line.text.endswith("-")
+    words.update([f"{a}-{b}" for word in words if word.count("-") > 1 for a, b in pairwise(word.split("-"))])
+    return lambda word: word in words or knows(word)

@@ -1,0 +1,123 @@
+"""The reading order of a page that may have two columns."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from tokid.references.lists.lines import Line
+
+
+class Word(NamedTuple):
+    text: str
+    left: float
+    right: float
+    top: float
+    size: float
+
+
+Row = list[Word]
+
+
+def page_lines(words: Sequence[Word], page: int, least_gutter: float = 0.75) -> list[Line]:
+    """Lines in reading order, from words in the order of the file. `least_gutter` is in type sizes."""
+    rows = _rows(words)
+    by_height = _rows(sorted(words, key=lambda word: word.top), by_position=True)
+    gutter = _gutter(by_height, least_gutter)
+    if gutter is None:
+        # A file may draw its footer first, or its lines in any order.
+        return [_line(row, page, 0) for row in by_height]
+    parts = [part for row in rows for part in _cut(row, gutter, least_gutter)]
+    switches = sum(before[0] == 0 and after[0] == 1 for before, after in pairwise(parts))
+    if switches > 4 or _is_out_of_order(parts, rows):
+        parts = _column_by_column([_cut(row, gutter, least_gutter) for row in by_height])
+    return [_line(row, page, max(side, 0)) for side, row in parts]
+
+
+def _is_out_of_order(parts: list[tuple[int, Row]], rows: list[Row]) -> bool:
+    """Whether the file's order runs across the gutter, or reads the right column first."""
+    sides = [side for side, _ in parts if side >= 0]
+    return len(parts) > len(rows) + 1 or (len(sides) > 6 and all(sides[:3]) and not any(sides[-3:]))
+
+
+def _rows(words: Sequence[Word], by_position: bool = False) -> list[Row]:
+    rows: list[Row] = []
+    anchor = None
+    for word in words:
+        level = anchor is not None and abs(word.top - anchor.top) < 0.55 * max(word.size, anchor.size)
+        if level and (by_position or word.left > rows[-1][-1].left - word.size):
+            rows[-1].append(word)
+            anchor = word if anchor and word.size > anchor.size else anchor
+        else:
+            rows.append([word])
+            anchor = word
+    return [sorted(row, key=lambda word: word.left) for row in rows] if by_position else rows
+
+
+def _gutter(rows: list[Row], least: float) -> float | None:
+    """The place near the middle that most rows leave clear, if text stands on both sides of it."""
+    if len(rows) < 3:
+        return None
+    left, right = min(row[0].left for row in rows), max(row[-1].right for row in rows)
+    steps = 120
+    step = (right - left) / steps
+    if not 0 < step < float("inf"):
+        return None
+    votes = [0] * (steps + 2)
+    for row in rows:
+        # A vote goes to the clear stretch before each run of words that starts on the right.
+        for before, word in zip([None, *row], row, strict=False):
+            start = before.right if before else word.left - 2 * word.size
+            if word.left - start >= least * word.size and word.left > left + 40 * step:
+                for at in range(max(0, int((start - left) / step) + 1), int((word.left - left) / step) + 1):
+                    votes[at] += 1
+    middle = range(40, 81)
+    most = max(votes[at] for at in middle)
+    if most < 2:
+        return None
+    best = [at for at in middle if votes[at] == most]
+    gutter = left + step * best[len(best) // 2] - 0.01
+    sides = [side for row in rows for side, _ in _cut(row, gutter, least)]
+    # Columns are unbroken runs of rows; a stray wide space in justified text is not.
+    runs = [list(run) for spans, run in groupby(sides, lambda side: side < 0) if not spans]
+    return gutter if any(run.count(0) >= 2 and run.count(1) >= 2 for run in runs) else None
+
+
+def _cut(row: Row, gutter: float, least: float) -> list[tuple[int, Row]]:
+    """The row's parts with their sides: 0 left, 1 right, or -1 for a row that spans the gutter."""
+    left = [word for word in row if word.left < gutter]
+    right = row[len(left) :]
+    if left and (
+        left[-1].right > gutter + 0.3 * left[-1].size
+        or (right and right[0].left - left[-1].right < least * right[0].size)
+    ):
+        return [(-1, row)]
+    return [(side, part) for side, part in enumerate((left, right)) if part]
+
+
+def _column_by_column(rows: list[list[tuple[int, Row]]]) -> list[tuple[int, Row]]:
+    ordered: list[tuple[int, Row]] = []
+    band: list[tuple[int, Row]] = []
+    for parts in rows:
+        side, row = parts[0]
+        clear = bool(band) and row[0].top - band[-1][1][0].top > 3.5 * row[0].size
+        if side < 0 or clear:
+            ordered += sorted(band, key=lambda part: part[0])
+            band = []
+        (ordered if side < 0 else band).extend(parts)
+    return ordered + sorted(band, key=lambda part: part[0])
+
+
+def _line(row: Row, page: int, column: int) -> Line:
+    main = sorted((word for word in row for _ in word.text[:8]), key=lambda word: word.size)
+    typical = main[len(main) // 2]
+    return Line(
+        " ".join(word.text for word in row),
+        row[0].left,
+        row[-1].right,
+        typical.size,
+        typical.top,
+        page,
+        column,
+    )

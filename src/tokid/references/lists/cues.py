@@ -1,0 +1,47 @@
+"""Cheap signs that a text is a reference, is prose, or has come to its end."""
+
+from __future__ import annotations
+
+import re
+
+from tokid.references.normalisers.dates import YEAR
+from tokid.references.normalisers.person import CAPITAL
+
+_DATED = re.compile(rf"{YEAR}|\b(?:n\. ?d\.|o\. ?J\.|s\. ?[df]\.|[Ii]n press|[Ff]orthcoming)")
+_REFERENCE = re.compile(
+    rf"{YEAR}|(?<![\w.]){CAPITAL}\.|\w {CAPITAL}{{1,2}}[,.]|\d ?[-–] ?\d|\d ?\(\d|\b(?:pp|[Vv]ol|[Nn]o|[Ee]ds?|Hrsg)\.|"
+    r"\b(?:doi|https?|arXiv|Press|Journal|Proc|Proceedings|Verlag|University|Books|In:)|\[[A-Z/]{1,5}\]|//|[「『頁]|"
+    rf"^\[\w{{1,12}}\]|^{CAPITAL}[\w'’-]{{1,25}}, {CAPITAL}|\w: {CAPITAL}"
+)
+_PROSE = re.compile(
+    r"\b(?:[Ww]e|is|are|was|were|[Tt]his|that|[Tt]hese|which|ha(?:ve|s|d)|be|been|[Ii]t|[Oo]ur|can|may|not|but|also|than|"
+    r"he|she|his|her|they|their|ist|sind|wird|werden|wurde|dass|nicht|sich|wir|est|sont|nous|qui|que|cette|fue|são|não|"
+    r"что|это|мы|был[аи]?|является)\b|[我是了]|です|ます|である"
+)
+_SMALL_WORD = re.compile(r"(?<![\w/.-])[a-zà-ÿа-я]{2,}")
+_FINISHED = re.compile(r"(?:[.。．][\"”’')\]]?|[\d)\]/>頁]|://\S+)$")
+_UNFINISHED = re.compile(rf"(?:(?<![\w.]){CAPITAL}|\b(?:pp?|[Vv]ol|[Nn]o|al|Proc))\.$")
+
+
+def is_dated(text: str) -> bool:
+    return _DATED.search(text) is not None
+
+
+def reference_score(text: str) -> float:
+    """Positive for a stretch of a reference list, negative for prose."""
+    cues = len(_REFERENCE.findall(text))
+    return (
+        min(cues, 3 + len(text) / 30)
+        - 1.2 * len(_PROSE.findall(text))
+        - 0.15 * len(_SMALL_WORD.findall(text))
+    )
+
+
+def is_prose(text: str) -> bool:
+    return reference_score(text) < -1.5 and len(text) > 40
+
+
+def is_finished(text: str) -> bool:
+    """Whether an entry could end as this line does."""
+    last = text[-300:].rpartition(" ")[2]
+    return _FINISHED.search(last) is not None and not _UNFINISHED.search(last)

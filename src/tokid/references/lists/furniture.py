@@ -1,0 +1,186 @@
+"""Running heads, page numbers and line numbers, which interrupt a list without belonging to it."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from itertools import groupby, pairwise
+
+from tokid.references.lists.cues import is_finished
+from tokid.references.lists.lines import Line
+
+_PAGE_NUMBER = re.compile(
+    r"[-–—\[( ]{0,3}(?:(?:Page|Seite|Página) )?(\d{1,5})(?: ?(?:of|/|von|de) ?\d{1,4})?[-–—\]) ]{0,3}", re.I
+)
+_NUMBERED_HEAD = re.compile(r"(\d{1,5}) +\D.*|.*\D +(\d{1,5})")
+_DIGITS = re.compile(r"\d+")
+_LINE_NUMBER = re.compile(r"(\d{1,4})(?: +|$)")
+
+
+def without_furniture(lines: list[Line]) -> list[Line]:
+    if not lines:
+        return lines
+    paged = lines[0].page != lines[-1].page or lines[0].number is None
+    unwanted = _at_page_edges(lines) if paged else _in_running_text(lines)
+    kept: list[Line] = []
+    interrupted = False
+    for line in lines:
+        if id(line) in unwanted:
+            interrupted = True
+            continue
+        if interrupted and kept:
+            # The space round a running head says nothing about the entries.
+            line.after_gap = False
+        interrupted = False
+        kept.append(line)
+    return kept
+
+
+def _pattern(line: Line) -> str:
+    return " ".join(_DIGITS.sub(" ", line.text[:200]).split())
+
+
+def _at_page_edges(lines: list[Line]) -> set[int]:
+    unwanted: set[int] = set()
+    repeats: dict[tuple[str, bool], list[Line]] = defaultdict(list)
+    numbered: dict[int, list[Line]] = defaultdict(list)
+    for _, page in groupby(lines, lambda line: line.page):
+        ordered = sorted(page, key=lambda line: line.top)
+        for at_top, inwards in ((True, ordered), (False, ordered[::-1])):
+            margin, set_off = _margin(inwards)
+            for line in margin:
+                text = " ".join(line.text[:200].split())
+                if _PAGE_NUMBER.fullmatch(text) and (set_off or len(text) < 4):
+                    unwanted.add(id(line))
+                    number = int(_DIGITS.findall(text)[0])
+                    numbered[number - line.page].append(line)
+                    continue
+                if set_off or not is_finished(text) or text[-1].isdigit():
+                    repeats[_pattern(line), at_top].append(line)
+                if set_off and (head := _NUMBERED_HEAD.fullmatch(text)):
+                    numbered[int(head[1] or head[2]) - line.page].append(line)
+    for (pattern, _), same in repeats.items():
+        if len({line.page for line in same}) > 1 and len(pattern) > 5 and not same[0].is_heading:
+            unwanted.update(id(line) for line in same if _is_level_with_another(line, same))
+    # A number that rises with the pages goes, and so does whatever stands level with it.
+    levels = {
+        (line.page, round(line.top))
+        for offset, same in numbered.items()
+        if len({line.page for line in same}) > 1 or (offset == 1 and same[0].page > 0)
+        for line in same
+    }
+    unwanted.update(id(line) for line in lines if (line.page, round(line.top)) in levels)
+    return unwanted
+
+
+def _is_level_with_another(line: Line, same: list[Line]) -> bool:
+    if line.number is not None:
+        return True
+    return any(other.page != line.page and abs(other.top - line.top) < 2 for other in same[:4])
+
+
+def _margin(inwards: list[Line]) -> tuple[list[Line], bool]:
+    """The outermost lines, and whether white space sets them off from the rest."""
+    for count, (outer, inner) in enumerate(pairwise(inwards[:4]), 1):
+        if abs(inner.top - outer.top) > 1.9 * min(inner.size, outer.size):
+            return inwards[:count], True
+    return [line for line in inwards[:3] if abs(line.top - inwards[0].top) < 0.5 * line.size], len(
+        inwards
+    ) == 1
+
+
+def _in_running_text(lines: list[Line]) -> set[int]:
+    """Pasted text has lost its page breaks, so page numbers and repetition are all there is to go by."""
+    unwanted: set[int] = set()
+    repeats: dict[str, list[int]] = defaultdict(list)
+    numbers = {
+        at: int(found[1]) for at, line in enumerate(lines) if (found := _PAGE_NUMBER.fullmatch(line.text))
+    }
+    values = set(numbers.values())
+    for at, line in enumerate(lines):
+        if at in numbers:
+            if _is_page_number(lines, at, numbers[at], values):
+                unwanted.add(id(line))
+        elif len(line.text) < 120 and not line.is_heading:
+            repeats[_pattern(line)].append(at)
+    pages = {at for at in numbers if id(lines[at]) in unwanted}
+    for pattern, places in repeats.items():
+        if len(pattern) < 6:
+            continue
+        texts = [lines[at].text for at in places]
+        by_number = all(at - 1 in pages or at + 1 in pages for at in places)
+        alone = all(lines[at].after_gap or at == 0 or at - 1 in pages for at in places)
+        alone = alone and all(
+            at + 1 == len(lines) or lines[at + 1].after_gap or at + 1 in pages for at in places
+        )
+        open_ended = not any(text.endswith((".", ",", "-", "。")) or "://" in text for text in texts)
+        counted = len(places) > 1 and _counts_pages(texts) and all(b - a > 3 for a, b in pairwise(places))
+        cuts_in = alone and all(
+            0 < at < len(lines) - 1 and not is_finished(lines[at - 1].text) for at in places[:1]
+        )
+        repeated = len(places) > 1 and (by_number or (alone and len(set(texts)) == 1))
+        if (
+            (counted and open_ended)
+            or (repeated and (open_ended or (by_number and alone)))
+            or (
+                open_ended
+                and (
+                    (by_number and (alone or texts[0].isupper()))
+                    or (
+                        cuts_in
+                        and _NUMBERED_HEAD.fullmatch(texts[0])
+                        and not _is_spaced_out(lines, places[0])
+                    )
+                )
+            )
+        ):
+            unwanted.update(id(lines[at]) for at in places)
+    return unwanted
+
+
+def _is_spaced_out(lines: list[Line], at: int) -> bool:
+    return all(line.after_gap for line in lines[max(1, at - 2) : at + 4])
+
+
+def _is_page_number(lines: list[Line], at: int, number: int, others: set[int]) -> bool:
+    line = lines[at]
+    if line.text[0] in "[(" and line.text[1].isdigit():
+        return False
+    if not line.text.isdecimal() or (line.after_gap and not _is_spaced_out(lines, at)) or line.left > 15:
+        return True
+    before = lines[at - 1].text if at else "."
+    if 1400 < number < 2100 or before.endswith(("-", "–", "/", "p.", "S.")):
+        return False
+    following = lines[at + 1].text if at + 1 < len(lines) else ""
+    return (
+        number - 1 in others
+        or number + 1 in others
+        or (before.endswith(".") and "/" not in before[-30:])
+        or before[-1].isalpha()
+        or following[:1].islower()
+    )
+
+
+def _counts_pages(texts: list[str]) -> bool:
+    """Whether the lines differ only in a number at one end that goes up as pages do."""
+    heads = [_NUMBERED_HEAD.fullmatch(text) for text in texts]
+    numbers = [int(head[1] or head[2]) for head in heads if head]
+    return (
+        len(numbers) == len(texts)
+        and all(0 < b - a <= 2 for a, b in pairwise(numbers))
+        and not 1400 < numbers[0] < 2100
+    )
+
+
+def without_line_numbers(lines: list[Line]) -> list[Line]:
+    """A manuscript for review numbers every line in the margin."""
+    found = [_LINE_NUMBER.match(line.text) for line in lines]
+    rising = sum(bool(a and b and int(b[1]) == int(a[1]) + 1) for a, b in pairwise(found))
+    unfinished = sum(not is_finished(line.text) for line in lines)
+    if len(lines) < 12 or rising < 0.7 * len(lines) or unfinished < 0.35 * len(lines):
+        return lines
+    for line, number in zip(lines, found, strict=True):
+        if number:
+            line.text = line.text[number.end() :]
+            line.left = line.left + number.end() if line.number is not None else 0.0
+    return [line for line in lines if line.text]

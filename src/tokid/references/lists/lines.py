@@ -1,0 +1,24 @@
+"""A line of a document, with as much of its layout as the format shows."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+
+@dataclass(slots=True)
+class Line:
+    """Positions are in points in a PDF and in characters in a text. `size` is the type size in the same unit."""
+
+    text: str
+    left: float = 0.0
+    right: float = 0.0
+    size: float = 1.0
+    top: float = 0.0  # grows down the page
+    page: int = 0
+    column: int = 0
+    number: int | None = None  # the line number, in a text
+    after_gap: bool = False
+    is_heading: bool = False  # marked as one, by Markdown or a Word style
+
+
+Entry = list[Line]

@@ -1,0 +1,152 @@
+"""Numbers, labels and bullets before the entries of a list."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from tokid.references.lists.cues import is_finished
+from tokid.references.lists.lines import Line
+
+_NUMBERED = [
+    re.compile(pattern)
+    for pattern in (
+        r"[\[［【〔]\^? ?(\d{1,4}) ?[\]］】〕][.:]?\s*",
+        r"[(（](\d{1,3})[)）]\.?\s*",
+        r"(\d{1,4}) ?[.．](?:\s+|$|(?=[^\W\d]))",
+        r"(\d{1,3}) ?[)）、-](?:\s+|(?=[^\W\d]))",
+        r"(\d{1,3})(?:\s+|(?=[^\W\d]))(?![a-z]{2,}\b(?! [A-Z]| de))",
+    )
+]
+_LABEL = re.compile(
+    r"\[(?!(?i:online|internet|accessed|cited|data ?set|[A-Z]/?O?L?\]|EB/OL))[^\W\d][^\[\]]{0,30}\]:?(?:\s+|$)(?![.,;])"
+)
+_BULLET = re.compile(r"[•·▪◦‣●■□○\uf0b7]\s*|[-*+–]\s+(?![-–.,(\d])")
+_LEADING = re.compile(
+    r"(?:[\[［【]\^?\d{1,4}[\]］】][.:]?|\(\d{1,3}\)|\d{1,3}[.)](?=\s|[^\W\d])|[•▪◦●]|[-*](?= [^\W\d]))\s*"
+)
+_NOT_A_MARKER_AFTER = re.compile(r"\b(?:[Vv]ol|[Nn]o|Nr|pp?|Bd|S|ed)\.$")
+
+
+def without_marker(text: str) -> str:
+    """A single reference, less the number or bullet that it had in its list."""
+    marker = _LEADING.match(text)
+    return text[marker.end() :] if marker else text
+
+
+def take_markers(lines: Sequence[Line]) -> tuple[list[Line], set[int]] | None:
+    """The lines without their markers and the indexes of those that had one, or None if the list is unmarked."""
+    for pattern in _NUMBERED:
+        if any(pattern.match(line.text) for line in lines[:3]):
+            cut = _cut_at_numbers(lines, pattern)
+            if _is_marked(cut, marks := _numbers_in_order(cut, pattern)):
+                return _strip(cut, marks)
+    for pattern in (_LABEL, _BULLET):
+        marks = {at: found.end() for at, line in enumerate(lines) if (found := pattern.match(line.text))}
+        if marks:
+            margin = _Margins(lines, marks)
+            marks = {
+                at: end
+                for at, end in marks.items()
+                if not margin.is_inside(lines[at])
+                or (at and is_finished(lines[at - 1].text) and pattern is _BULLET)
+            }
+        if _is_marked(lines, marks):
+            return _strip(lines, marks)
+    return None
+
+
+class _Margins:
+    """The leftmost marker of each column."""
+
+    def __init__(self, lines: Sequence[Line], marks: dict[int, int]) -> None:
+        self._left: dict[tuple[int, int], float] = {}
+        for line in (lines[at] for at in marks):
+            self._left[line.page, line.column] = min(
+                line.left, self._left.get((line.page, line.column), line.left)
+            )
+
+    def is_inside(self, line: Line) -> bool:
+        return line.left > self._left[line.page, line.column] + 1.5 * line.size
+
+
+def _is_marked(lines: Sequence[Line], marks: dict[int, int]) -> bool:
+    if not marks or min(marks) > 2 or len(marks) * 25 < len(lines):
+        return False
+    return len(marks) > 1 or (
+        min(marks) == 0 and len(lines) < 8 and not lines[0].text[: marks[0]].strip().isdecimal()
+    )
+
+
+def _strip(lines: Sequence[Line], marks: dict[int, int]) -> tuple[list[Line], set[int]]:
+    return [
+        replace(line, text=line.text[marks[at] :]) if at in marks else line for at, line in enumerate(lines)
+    ], set(marks)
+
+
+def _numbers_in_order(lines: Sequence[Line], pattern: re.Pattern[str]) -> dict[int, int]:
+    """A wrapped line may begin with a year or a page, so a marker has to fit the count or follow a finished entry."""
+    found = [(at, marker) for at, line in enumerate(lines) if (marker := pattern.match(line.text))]
+    bracketed = pattern is _NUMBERED[0]
+    marks: dict[int, int] = {}
+    last = None
+    for index, (at, marker) in enumerate(found):
+        number, rest = int(marker[1]), lines[at].text[marker.end() :]
+        later = [int(other[1]) for _, other in found[index + 1 : index + 4]]
+        fresh = (at == 0 or lines[at].after_gap or is_finished(lines[at - 1].text)) and rest[:1] not in tuple(
+            ",.;:"
+        )
+        if last is None:
+            fits = number < 1400
+        elif number == last + 1:
+            # Of two lines with the expected number, one is the wrapped end of an entry.
+            fits = number not in later[:1] or (fresh and len(rest) > 15)
+        elif bracketed:
+            fits = fresh and not rest[:1].islower() and (last + 1 not in later[:1] or len(rest) > 25)
+        else:
+            plausible = number + 1 in later or number in (1, last) or last < number <= last + 20
+            fits = (
+                fresh and plausible and len(rest) > 15 and not rest[0].islower() and last + 1 not in later[:2]
+            )
+        if fits:
+            marks[at], last = marker.end(), number
+    return marks
+
+
+def _cut_at_numbers(lines: Sequence[Line], pattern: re.Pattern[str]) -> list[Line]:
+    """Break the lines of a list that runs on, at each number that is due and begins no line."""
+    at_line_start = {int(marker[1]) for line in lines if (marker := pattern.match(line.text))}
+    bracketed = pattern in _NUMBERED[:2]
+    cut: list[Line] = []
+    last = None
+    for line in lines:
+        text, start = line.text, 0
+        if (marker := pattern.match(text)) and (last is None or int(marker[1]) == last + 1):
+            last = int(marker[1])
+        if last is not None and last + 1 not in at_line_start:
+            for marker in pattern.finditer(text, 1):
+                before = text[max(0, marker.start() - 8) : marker.start()]
+                opens = not text[marker.end() : marker.end() + 1].islower() or bracketed
+                closed = before.rstrip()[-1:] in tuple(".。．)/") or (
+                    before[-1] == " " and (bracketed or before[-2:-1].isdigit())
+                )
+                spaced = before[-1] == " " or pattern is _NUMBERED[0] or not before[-1].isascii()
+                if (
+                    int(marker[1]) == last + 1
+                    and last + 1 not in at_line_start
+                    and opens
+                    and closed
+                    and spaced
+                    and not _NOT_A_MARKER_AFTER.search(before.rstrip())
+                ):
+                    cut.append(
+                        replace(
+                            line,
+                            text=text[start : marker.start()].rstrip(),
+                            after_gap=line.after_gap and not start,
+                        )
+                    )
+                    start, last = marker.start(), last + 1
+        cut.append(replace(line, text=text[start:], after_gap=False) if start else line)
+    return cut

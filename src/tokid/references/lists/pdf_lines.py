@@ -1,0 +1,98 @@
+"""The lines of a PDF, from the position of each word."""
+
+from __future__ import annotations
+
+import ctypes
+import math
+import warnings
+from collections import Counter
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
+
+from tokid.errors import TokidWarning, import_extra, locate
+from tokid.references.characters import plain_characters
+from tokid.references.lists.columns import Word, page_lines
+from tokid.references.lists.lines import Line
+
+# PDFium reports a hyphen at a line's end as one of these, and leaves out the line break.
+_LINE_END_HYPHENS = (2, 0xFFFE)
+
+
+def pdf_lines(document: Any, source: str) -> list[Line]:
+    """`document` is an open pypdfium2 document."""
+    lines: list[Line] = []
+    for number, page in enumerate(document):
+        text_page = page.get_textpage()
+        lines += page_lines(list(_words(text_page)), number)
+        text_page.close()
+        page.close()
+    if blank := len(document) - len({line.page for line in lines}):
+        message = f"no text on {blank} of {len(document)} pages, which may be scanned"
+        warnings.warn(locate(message, source), TokidWarning, stacklevel=2)
+    for line in lines:
+        line.text = plain_characters(line.text).strip()
+    lines = [line for line in lines if line.text]
+    _mark_gaps(lines)
+    return lines
+
+
+def _words(text_page: Any) -> Iterator[Word]:
+    raw = import_extra("pypdfium2.raw", "pdf")
+    handle = text_page.raw
+    x, y, matrix = ctypes.c_double(), ctypes.c_double(), raw.FS_MATRIX()
+    for first, last, text in _spellings(raw, handle):
+        raw.FPDFText_GetMatrix(handle, first, matrix)
+        # Text up the margin is a stamp or a download notice.
+        if abs(matrix.b) > abs(matrix.a):
+            continue
+        size = abs(raw.FPDFText_GetFontSize(handle, first)) * math.hypot(matrix.c, matrix.d)
+        raw.FPDFText_GetCharOrigin(handle, first, x, y)
+        _, bottom, right, top = text_page.get_charbox(last, loose=True)
+        if size < 2:
+            # Bitmap fonts state no size.
+            size = max(top - bottom, 8.0)
+        left, baseline = x.value, y.value
+        if not text[0].isalnum():
+            # An accent over a capital is raised.
+            raw.FPDFText_GetCharOrigin(handle, last, x, y)
+            baseline = min(baseline, y.value)
+        if math.isfinite(left + right + baseline + size):
+            yield Word(text, left, max(left, right), -baseline, size)
+
+
+def _spellings(raw: Any, handle: Any) -> Iterator[tuple[int, int, str]]:
+    """Each word with the indexes of its first and last character."""
+    letters: list[str] = []
+    count = raw.FPDFText_CountChars(handle)
+    for at in range(count + 1):
+        code = raw.FPDFText_GetUnicode(handle, at) if at < count else 32
+        is_hyphen = code in _LINE_END_HYPHENS
+        letter = "-" if is_hyphen else chr(min(code, 0x10FFFF))
+        if not letter.isspace():
+            letters.append(letter)
+        if letters and (is_hyphen or letter.isspace()):
+            end = at + is_hyphen
+            text = "".join(letters).encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+            yield end - len(letters), end - 1, text
+            letters = []
+
+
+def _mark_gaps(lines: list[Line]) -> None:
+    """A gap is more than the usual distance between lines of that size on that page."""
+    steps = [
+        (line, line.top - before.top)
+        for before, line in pairwise(lines)
+        if (line.page, line.column) == (before.page, before.column)
+    ]
+    counts: dict[tuple[int, int], Counter[float]] = {}
+    for line, step in steps:
+        if step > 0.9 * line.size:
+            counts.setdefault((line.page, round(line.size)), Counter())[round(step * 2) / 2] += 1
+    usual = {
+        key: min(step for step, count in seen.items() if count * 5 >= max(seen.values()))
+        for key, seen in counts.items()
+    }
+    for line, step in steps:
+        leading = min(usual.get((line.page, round(line.size)), step), 2.5 * line.size)
+        line.after_gap = step > leading + 0.18 * line.size

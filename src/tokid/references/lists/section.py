@@ -1,0 +1,228 @@
+"""Finding the reference list in a whole paper."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from statistics import median
+
+from tokid.references.lists.cues import is_dated, is_finished, is_prose, reference_score
+from tokid.references.lists.lines import Line
+
+# Matched against a line's letters alone, so that numbering and letter-spacing do not matter.
+_LIST_HEADING = re.compile(
+    r"""(?:[ivx]{1,4}|[a-h]|chapter|appendix[a-h]?)?(?:selected|select|supplementary|additional|main|key|listof)?(?:
+    references?(?:list|cited|andnotes|andfurtherreading|andlinks)?|notesandreferences|bibliography|(?:works|literature|sources)
+    (?:cited|consulted)|citedliterature|literature|sources|furtherreading|publications|
+    (?:quellenund)?literatur(?:verzeichnis|angaben|liste)?|quellen(?:verzeichnis)?|bibliogra(?:ph|f)[ií][ea]|
+    r[ée]f[ée]rences(?:bibliographiques)?|ouvragescités|refer[eê]ncias(?:bibliogr[áa]ficas)?|obrascitadas|literaturacitada|
+    riferimenti(?:bibliografici)?|literatuur(?:lijst)?|referenties|referenser|litteratur|literatura|kaynakça|
+    (?:список)?(?:использованн\w\w|цитируемой)?(?:литератур[аы]|источник(?:и|ов)(?:илитературы)?)|
+    библиографи(?:я|ческийсписок)|(?:пайдаланыл\w{3})?әдебиет(?:тер)?(?:тізімі)?|(?:主要)?[参參引]\w?[考用]文[献獻](?:一覧)?|文献|참고문헌)""",
+    re.X,
+)
+_RUN_IN_HEADING = re.compile(
+    r"(?:References|Bibliography|Works Cited|Literatur|REFERENCES|参考文献)(?: ?[:：] ?|\.? (?=\[1\]|1\. ))(?=\S)"
+)
+_OTHER_HEADING = re.compile(
+    r"(?:[\dA-Z]{1,3}\.? +)?(?i:appendi(?:x|ces)|annexe?s?|anexos?|anhang|ap[eéê]ndices?|acknowledge?ments?|(?:end|foot)?notes|"
+    r"supplement(?:ary|al)|supporting information|author (?:contributions|biograph\w+|information)|about the authors?|"
+    r"biograph\w+|funding|conflicts? of interests?|competing interests?|declarations?|data availability|figures?|tables?|index|"
+    r"glossary|abstract|danksagung|remerciements|agradecimi?entos|приложени[ея]|сведения об авторах|附录|致谢|付録|謝辞)\b"
+)
+_CAPTION = re.compile(
+    r"(?i:fig(?:ure|\.)|table|tab\.|algorithm|abb(?:ildung|\.)|рис\.|таблица) ?[\dIVX]+(?:[.:]|$)"
+)
+_FIRST_MARKER = re.compile(r"\[1\]|1\.? ?[^\W\d]|\(1\) ")
+_NOT_LETTER = re.compile(r"[\W\d_]+")
+_LOOKAHEAD = 6
+_LONGEST_FLOAT = 80
+
+
+def find_lists(lines: Sequence[Line]) -> list[list[Line]]:
+    """The lines of each reference list. A text that is nothing but a list is returned whole."""
+    for line in lines:
+        if heading := _RUN_IN_HEADING.match(line.text):
+            line.text, line.after_gap = "\0" + line.text[heading.end() :], True
+    starts = []
+    for at, line in enumerate(lines):
+        if line.text[0] == "\0":
+            line.text = line.text[1:]
+            starts.append(at)
+        elif _is_list_heading(lines, at):
+            starts.append(at + 1)
+    scores = [reference_score(line.text) for line in lines]
+    starts = [start for start in starts if _opens_list(lines, scores, start)]
+    if not starts:
+        start = _unheaded_start(lines, scores)
+        return [] if start is None else [_follow(lines, scores, start, len(lines))]
+    # A list that was pasted with the heading of its second part begins before that heading.
+    if starts[0] > 1 and _is_all_list(lines[: starts[0] - 1], scores):
+        starts.insert(0, 0)
+    lists: list[list[Line]] = []
+    for start, end in zip(starts, [*starts[1:], len(lines)], strict=True):
+        end -= start < end and _is_list_heading(lines, end - 1)
+        found = _follow(lines, scores, start, end)
+        if (
+            lists
+            and lists[-1]
+            and found
+            and found[0].page != lists[-1][-1].page
+            and not _FIRST_MARKER.match(found[0].text)
+        ):
+            # The heading was repeated at the top of a page.
+            lists[-1] += found
+        else:
+            lists.append(found)
+    return [found for found in lists if found]
+
+
+def _is_list_heading(lines: Sequence[Line], at: int) -> bool:
+    line = lines[at]
+    if len(line.text) > 70 or line.text[0].islower() or line.text[-1].isdigit() or line.text[-1] == ",":
+        return False
+    if not _LIST_HEADING.fullmatch(_NOT_LETTER.sub("", line.text).lower()):
+        return False
+    if at == 0 or line.after_gap or line.is_heading or line.text.isupper() or line.page != lines[at - 1].page:
+        return True
+    # Otherwise it may be the last word of a wrapped title.
+    following = lines[at + 1].text if at + 1 < len(lines) else ""
+    return (
+        line.text[-1] != "."
+        and not following[:1].islower()
+        and (
+            is_finished(lines[at - 1].text)
+            or line.size > lines[at - 1].size
+            or reference_score(lines[at - 1].text) < 1
+        )
+    )
+
+
+def _opens_list(lines: Sequence[Line], scores: Sequence[float], start: int) -> bool:
+    """A table of contents names the section too."""
+    ahead = lines[start : start + _LOOKAHEAD]
+    return (
+        any(is_dated(line.text) or "http" in line.text for line in ahead)
+        and max(scores[start : start + 3]) > 0
+        and (
+            sum(max(score, -2) for score in scores[start : start + 3]) > -1
+            or bool(_FIRST_MARKER.match(ahead[0].text))
+        )
+    )
+
+
+def _is_all_list(lines: Sequence[Line], scores: Sequence[float]) -> bool:
+    return (
+        sum(scores[: len(lines)]) > 1.5 * len(lines)
+        and not any(is_prose(line.text) for line in lines)
+        and sum(is_dated(line.text) for line in lines) > 1
+    )
+
+
+def _unheaded_start(lines: Sequence[Line], scores: Sequence[float]) -> int | None:
+    """Where the run of lines that is most like a list begins."""
+    best, best_start, total, start = 0.0, None, 0.0, 0
+    for at, score in enumerate(scores):
+        if total <= 0:
+            total, start = 0.0, at
+        total += max(score, -4)
+        if total > best:
+            best, best_start = total, start
+    prose = sum(len(line.text) for line in lines[:best_start] if is_prose(line.text))
+    if prose < 200 and (best_start is not None or len(lines) < 4) and sum(scores[:best_start]) > -8:
+        mostly_prose = sum(scores) < -8 and best < 6
+        return None if mostly_prose or not lines else 0
+    if best_start is None or best < 6:
+        return None
+    near = range(max(0, best_start - 2), min(len(lines), best_start + 60))
+    return next(
+        (at for at in near if _FIRST_MARKER.match(lines[at].text) and sum(scores[at : at + 3]) > 2),
+        best_start,
+    )
+
+
+def _follow(lines: Sequence[Line], scores: Sequence[float], start: int, end: int) -> list[Line]:
+    """The list that begins at `start`, less the subheadings and floats within it."""
+    if start >= end:
+        return []
+    size = median(line.size for line in lines[start : min(end, start + 5)])
+    kept = [lines[start]]
+    at = start + 1
+    while at < end:
+        if not _interrupts(lines, scores, at, size, kept[-1]):
+            kept.append(lines[at])
+            at += 1
+            continue
+        is_float = _CAPTION.match(lines[at].text) or not (
+            _OTHER_HEADING.match(lines[at].text) or lines[at].is_heading
+        )
+        reach = _LONGEST_FLOAT if is_float and lines[at].number is None else 3 if is_float else 1
+        resumed = (
+            later for later in range(at + 1, min(end, at + 1 + reach)) if _resumes(lines, scores, later, size)
+        )
+        at = next(resumed, end)
+    return kept
+
+
+def _interrupts(lines: Sequence[Line], scores: Sequence[float], at: int, size: float, last: Line) -> bool:
+    line = lines[at]
+    text = line.text
+    moved = (line.page, line.column) != (last.page, last.column)
+    set_off = line.after_gap or moved
+    if line.is_heading or (
+        set_off and (abs(line.size - size) > 0.07 * size and scores[at] < 3 or _CAPTION.match(text))
+    ):
+        return True
+    if not is_finished(last.text) and not (
+        line.after_gap and last.text[-1] not in ",-:;&" and last.after_gap
+    ):
+        return False
+    following = lines[at + 1] if at + 1 < len(lines) else None
+    if _OTHER_HEADING.match(text) and len(text) < 80 and not is_dated(text):
+        # "Appendix" or "Notes" may as well begin the wrapped title of an entry.
+        wraps = (
+            following is not None
+            and not following.after_gap
+            and (following.text[0].islower() or scores[at + 1] > 0.5)
+        )
+        hangs = not set_off and last.left < line.left < last.left + 8 * size
+        ends_entry = text[-1] in ".," and len(text.split()) > 1 and not set_off
+        if (
+            not (wraps and not set_off)
+            and not hangs
+            and not ends_entry
+            and not (set_off and scores[at] > 1.5)
+        ):
+            return True
+    block = [line]
+    for later in lines[at + 1 : at + _LOOKAHEAD]:
+        if later.after_gap:
+            break
+        block.append(later)
+    ahead = sum(scores[at : at + len(block)])
+    unlike = not is_dated(text) and not text[0].isdigit() and text[0] != "[" and scores[at] < 1
+    return (
+        unlike
+        and ahead < -3
+        and (set_off or len(text) > 150 or (len(block) > 3 and max(scores[at : at + len(block)]) < 1))
+    )
+
+
+def _resumes(lines: Sequence[Line], scores: Sequence[float], at: int, size: float) -> bool:
+    line, before = lines[at], lines[at - 1]
+    set_off = (
+        line.after_gap
+        or before.is_heading
+        or line.number is not None
+        or (line.page, line.column) != (before.page, before.column)
+    )
+    if not set_off or line.is_heading or abs(line.size - size) > 0.07 * size or _CAPTION.match(line.text):
+        return False
+    ahead = lines[at : at + _LOOKAHEAD]
+    initials = any(re.search(r"\b[^\W\d_a-z]\.|\w, \w", later.text) for later in ahead[:3])
+    return (
+        initials
+        and scores[at] > -0.5
+        and sum(scores[at : at + _LOOKAHEAD]) > 1.5 * len(ahead)
+        and any(is_dated(later.text) for later in ahead[:4])
+    )

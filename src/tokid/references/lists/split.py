@@ -1,0 +1,209 @@
+"""Splitting a reference list into entries.
+
+Markers decide if there are any. Otherwise indents or gaps do, provided that the text bears them out.
+Otherwise a model does, helped by where the lines fall short.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from tokid.references.lists.cues import is_dated, is_finished
+from tokid.references.lists.indents import indented_lines
+from tokid.references.lists.lines import Entry, Line
+from tokid.references.lists.markers import take_markers
+from tokid.references.lists.openings import find_openings
+
+_CONTINUATION = re.compile(
+    r"(?i:https?:|www\.|doi\b|10\.\d{4}|available (?:at|from|online)|retrieved |accessed |url\b|isbn\b|pmid\b|arxiv:)|[(\[]?\d|[,;:.)]"
+)
+_REPEATED_AUTHOR = re.compile(r"(?:[-–—―_]{2,}|[—⸺⸻])[.,: ]|[Dd](?:ers|ies)\.")
+
+
+def split_list(lines: Sequence[Line]) -> list[Entry]:
+    if marked := take_markers(lines):
+        lines, starts = marked
+        return _entries(lines, starts | _after_last_entry(lines, max(starts)))
+    openings = find_openings(lines)
+    likely = {0} | {
+        at for at, offsets in openings.items() if offsets[0] == 0 and not _CONTINUATION.match(lines[at].text)
+    }
+    if starts := _by_indent(lines, likely):
+        return _entries(lines, starts)
+    starts = _by_gaps(lines, likely) or _by_text(lines, likely)
+    return [entry for block in _ranges(lines, starts) for entry in _cut_run_on(lines, block, openings)]
+
+
+def _ranges(lines: Sequence[Line], starts: set[int]) -> list[range]:
+    return [range(start, end) for start, end in pairwise(sorted({0, len(lines), *starts}))]
+
+
+def _entries(lines: Sequence[Line], starts: set[int]) -> list[Entry]:
+    return [[lines[at] for at in block] for block in _ranges(lines, starts)]
+
+
+def _after_last_entry(lines: Sequence[Line], last: int) -> set[int]:
+    """No marker ends the last entry, so a gap after a finished line does."""
+    return {
+        at
+        for at in range(last + 1, len(lines))
+        if lines[at].after_gap
+        and is_finished(lines[at - 1].text)
+        and not _CONTINUATION.match(lines[at].text)
+        and not lines[at - 1].after_gap
+        or (
+            lines[at].after_gap
+            and at == last + 1
+            and is_finished(lines[last].text)
+            and is_dated(lines[last].text)
+            and not _CONTINUATION.match(lines[at].text)
+        )
+    }
+
+
+def _is_borne_out(lines: Sequence[Line], starts: set[int], likely: set[int]) -> bool:
+    later = starts - {0}
+    sound = sum(
+        at in likely or (is_finished(lines[at - 1].text) and not lines[at].text[0].islower()) for at in later
+    )
+    return (
+        sound >= 0.8 * len(later)
+        and len(likely & starts) >= 0.65 * len(likely)
+        and len(likely & starts) >= 0.4 * len(starts)
+    )
+
+
+def _by_indent(lines: Sequence[Line], likely: set[int]) -> set[int] | None:
+    indented = indented_lines(lines)
+    if not any(indented[1:]):
+        return None
+    # A hanging indent, or else an indented first line.
+    for opening in (False, True):
+        starts = {0} | {
+            at for at, flag in enumerate(indented) if flag is opening or (flag is None and at in likely)
+        }
+        if _is_borne_out(lines, starts, likely):
+            return starts
+    return None
+
+
+def _by_gaps(lines: Sequence[Line], likely: set[int]) -> set[int] | None:
+    gaps = {at for at, line in enumerate(lines) if line.after_gap}
+    # A page's end hides whether there was a gap.
+    hidden = {
+        at
+        for at in likely
+        if at
+        and (
+            lines[at].page != lines[at - 1].page
+            or lines[at].column != lines[at - 1].column
+            or _skips_lines(lines, at)
+        )
+    }
+    if not gaps - {0} or not _is_borne_out(lines, gaps | hidden | {0}, likely):
+        return None
+    inner = {at for at in likely - gaps if _is_whole(lines[at - 1].text) and _is_whole(lines[at].text)}
+    return {at for at in gaps if at in likely or not _continues(lines, at)} | hidden | inner
+
+
+def _skips_lines(lines: Sequence[Line], at: int) -> bool:
+    number, before = lines[at].number, lines[at - 1].number
+    return number is not None and before is not None and number > before + 1
+
+
+def _is_whole(text: str) -> bool:
+    return len(text) > 30 and is_dated(text) and is_finished(text)
+
+
+def _continues(lines: Sequence[Line], at: int) -> bool:
+    text, before = lines[at].text, lines[at - 1].text
+    return (
+        bool(_CONTINUATION.match(text))
+        or before.endswith((",", "-", ":", "&", " and"))
+        or (text[0].islower() and not is_finished(before))
+    )
+
+
+def _by_text(lines: Sequence[Line], likely: set[int]) -> set[int]:
+    own = [line.text for line in lines if not _CONTINUATION.match(line.text)]
+    if sum(is_dated(text) and len(text) > 25 for text in own) >= 0.8 * len(own) and len(likely) >= 0.6 * len(
+        own
+    ):
+        # One to a line.
+        return {
+            at
+            for at in range(1, len(lines))
+            if at in likely or not (_continues(lines, at) or _is_rest(lines, at))
+        }
+    widths = sorted(line.right - line.left for line in lines)
+    full = widths[len(widths) * 4 // 5]
+    starts = set(likely)
+    for at in range(1, len(lines)):
+        before, text = lines[at - 1], lines[at].text
+        # A wrapped line is short only if the next word would not have fitted.
+        next_word = len(text.partition(" ")[0]) * (before.right - before.left) / len(before.text)
+        falls_short = before.right - before.left + next_word < 0.88 * full
+        if is_finished(before.text) and (
+            _REPEATED_AUTHOR.match(text)
+            or (falls_short and not _continues(lines, at) and not text[0].islower())
+        ):
+            starts.add(at)
+    blocks = _ranges(lines, starts)
+    dated = [any(is_dated(lines[at].text) for at in block) for block in blocks]
+    return {
+        block.start
+        for index, block in enumerate(blocks)
+        if index
+        and (
+            (dated[index] and dated[index - 1])
+            or (
+                block.start in likely
+                and is_finished(lines[block.start - 1].text)
+                and _is_substantial(lines, block)
+                and _is_substantial(lines, blocks[index - 1])
+            )
+        )
+    }
+
+
+def _is_rest(lines: Sequence[Line], at: int) -> bool:
+    """Whether a line that the model does not take for an opening completes the one before."""
+    return not (is_dated(lines[at - 1].text) and is_dated(lines[at].text)) and not (
+        is_finished(lines[at - 1].text) and len(lines[at].text) > 60 and len(lines[at - 1].text) > 90
+    )
+
+
+def _is_substantial(lines: Sequence[Line], block: range) -> bool:
+    return sum(len(lines[at].text) for at in block) > 35
+
+
+def _cut_run_on(lines: Sequence[Line], block: range, openings: dict[int, list[int]]) -> list[Entry]:
+    """Cut within lines where the model sees an opening, if there is a dated reference on each side."""
+    parts: list[Entry] = [[]]
+    for at in block:
+        line, start = lines[at], 0
+        for offset in openings.get(at, ()):
+            before = line.text[start:offset].rstrip()
+            if (
+                before
+                and (is_finished(before) or not before.isascii())
+                and not _CONTINUATION.match(line.text, offset)
+            ):
+                parts[-1].append(replace(line, text=line.text[start:offset]))
+                parts.append([])
+                start = offset
+        parts[-1].append(replace(line, text=line.text[start:]) if start else line)
+    entries = parts[:1]
+    dated = any(is_dated(line.text) for line in parts[0])
+    for part in parts[1:]:
+        also = any(is_dated(line.text) for line in part)
+        if dated and also and sum(len(line.text) for line in part) > 35:
+            entries.append(part)
+        else:
+            entries[-1][-1] = replace(entries[-1][-1], text=entries[-1][-1].text + part[0].text)
+            entries[-1] += part[1:]
+            dated = dated or also
+    return entries

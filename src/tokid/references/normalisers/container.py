@@ -1,0 +1,67 @@
+"""The journal, book, proceedings or series that holds the work."""
+
+from __future__ import annotations
+
+import re
+
+from tokid.references.normalisers.punctuation import trim
+from tokid.references.normalisers.title import clean_title
+from tokid.references.record import Record
+
+_IN = re.compile(
+    r"[/ .,–—]*(?:(?:[Ii]n|IN|[Dd]ans|[Ee][nm]|В кн\.|В сб\.|见|見|载) ?[:：] ?|(?P<bare>[Ii]n|[Dd]ans|[Ee][nm]|Teoksessa)[ ,]+"
+    r"(?!(?i:vitro|vivo|silico|situ)\b)|(?:(?:[Pp]aper|[Pp]oster) )?[Pp]resented (?:at|to|in) (?:the )?)"
+)
+_SERIES = re.compile(r"\(?(?:of|in|[Ss]er\.|[Cc]oll\.|[Cc]ollection|Reihe|=) ")
+_SERIES_NUMBER = re.compile(r"[,;]? (?:(?:[Vv]ol|[Nn]o|Bd|Nr)\.? |Band )?(\d{1,5})$")
+# Words that end so are whole, and a full stop after them closes the field.
+_WHOLE_WORD = re.compile(
+    r"(?:[aeoy]|[^\W\d]{2}(?:[^sy]s|ion|ing|ment|nal|cal|ral|tal|ism|ch|th|ew|ight|ort|est|ung|ft|ien|um|er|ght)|ess|"
+    r"\b(?:Cell|Lancet|Brain|Blood|Gut|Pain|Food|Soil|Law|Art|Design|World|Work|Film|Mind|Heart|Sleep|Lung|Child)|"
+    r"\d|[A-Z]{2}| [A-IK-Z]|[)аеиийкяыь])$"
+)
+_SHORT_WORD = re.compile(
+    r"\b(?:Geo|Bio|Phy|Psych|Tech|Mech|Arch|Math|Trans|Mater|Comput|Inst|Instrum|Polym|Exper|Amer|Anal|Ther|Res|Eng|Manag|Educ|Appl|Dis|Obes|Miner|Oper|Numer|Behav|Sens|Ophth|Austral|Miss|Process|Catal|Ser)$"
+)
+
+
+def normalise_container(record: Record, text: str, is_journal: bool, before_volume: bool) -> None:
+    opening = _IN.match(text)
+    # In Practice is a journal.
+    if opening and not (is_journal and opening["bare"] and text[0].isupper() and text.count(" ") < 2):
+        text = text[opening.end() :]
+    name = clean_title(record, text)
+    if (
+        name
+        and name[-1] != "."
+        and name + "." in text
+        and _is_abbreviated(name, text, is_journal and before_volume)
+    ):
+        name += "."
+    if "container-title" in record.fields and "collection-title" not in record.fields and not is_journal:
+        record.put("collection-title", name)
+    elif name:
+        record.in_journal = record.in_journal or (is_journal and "container-title" not in record.fields)
+        record.put("container-title", name)
+
+
+def _is_abbreviated(name: str, text: str, before_volume: bool) -> bool:
+    """Whether the full stop after a name belongs to its last word."""
+    if name + ".," in text:
+        return True
+    last = name.rpartition(" ")[2]
+    if ". " not in name and not (
+        before_volume and len(last) < 11 and name.count(" ") < 3 and _SHORT_WORD.match(last)
+    ):
+        return False
+    dotted = name.count(".") * 4 >= name.count(" ")
+    return dotted and (_SHORT_WORD.search(last) is not None or not _WHOLE_WORD.search(name[-12:]))
+
+
+def normalise_series(record: Record, text: str) -> None:
+    opening = _SERIES.match(text)
+    name = trim(text[opening.end() :] if opening else text)
+    if number := _SERIES_NUMBER.search(name[-20:]):
+        record.put("collection-number", number[1])
+        name = name[: -len(number[0])]
+    record.put("collection-title", trim(name))

@@ -1,0 +1,153 @@
+"""Dates of publication and of access."""
+
+from __future__ import annotations
+
+import calendar
+import re
+
+from tokid.references.normalisers.punctuation import BRACKETS, DASH, SEPARATORS, trim
+from tokid.references.record import Date, Record
+
+_MONTH_NAMES = """
+    january february march april may june july august september october november december
+    januar februar märz april mai juni juli august september oktober november dezember
+    janvier février mars avril mai juin juillet août septembre octobre novembre décembre
+    janvier fevrier mars avril mai juin juillet aout septembre octobre novembre decembre
+    enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre
+    janeiro fevereiro março abril maio junho julho agosto setembro outubro novembro dezembro
+    gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre novembre dicembre
+    januari februari maart april mei juni juli augustus september oktober november december
+    января февраля марта апреля мая июня июля августа сентября октября ноября декабря
+    январь февраль март апрель май июнь июль август сентябрь октябрь ноябрь декабрь
+    қаңтар ақпан наурыз сәуір мамыр маусым шілде тамыз қыркүйек қазан қараша желтоқсан
+"""
+MONTHS = {
+    name[:length]: at % 12 + 1
+    for at, name in enumerate(_MONTH_NAMES.split())
+    for length in (3, 4, 5, len(name))
+}
+_SEASON_NAMES = """spring summer autumn winter frühjahr sommer herbst winter printemps été automne hiver
+    primavera verano otoño invierno"""
+SEASONS = {name: at % 4 + 1 for at, name in enumerate(_SEASON_NAMES.split())} | {"fall": 3}
+
+YEAR = r"(?<!\d)(?:1[4-9]|20)\d\d(?!\d)"
+_EDGES = SEPARATORS + BRACKETS + "年"
+_YEAR = re.compile(YEAR)
+_PIECE = re.compile(r"\d{1,9}|[^\W\d]+")
+_YEAR_FIRST = re.compile(
+    rf"({YEAR}) ?(?:[-‐‑–/.](?=\d\d?[-‐‑–/.]\d|0\d)|[年년]) ?(\d\d?)(?:[-‐‑–/.月월] ?(\d\d?)(?!\d))?"
+)
+_YEAR_LAST = re.compile(rf"(?<!\d)(\d\d?)([-/.]) ?(\d\d?)\2 ?({YEAR})")
+_YEAR_RANGE = re.compile(rf"({YEAR}) ?(?:{DASH}{{1,2}}|/) ?(\d\d|{YEAR})(?!\d)")
+_REPRINT = re.compile(rf"\[({YEAR})\]|(?:orig|first|zuerst)\D{{0,30}}({YEAR})|({YEAR})/(?={YEAR})", re.I)
+_CIRCA = re.compile(r"\b(?:ca\.?|c\.|circa|um) ?\d|\d\?")
+_UNDATED = re.compile(
+    r"(?:n\.? ?d|no date|undated|[so]\. ?[dfja]|sin fecha|sans date|ohne jahr|б\. ?[гд])$", re.I
+)
+STATUS = re.compile(
+    r"\b(?:in press|forthcoming|in prep(?:aration)?|to appear|submitted|under review|accepted|im druck|"
+    r"im erscheinen|à paraître|sous presse|en prensa|no prelo|в печати)\b",
+    re.I,
+)
+ACCESSED = re.compile(
+    r"(?:\b(?:last |date |zuletzt )?(?:accessed|retrieved|cited|viewed|visited|consulted|access date|date of access|"
+    r"abgerufen|aufgerufen|zugegriffen|zugriff|abruf|stand(?=:)|consultée?|consultado|consulta|recuperado|accedido|"
+    r"acesso|acessado|дата обращения|дата доступа|қаралған күні|қаралған)\b|参照|閲覧|アクセス)",
+    re.I,
+)
+
+
+def normalise_date(record: Record, text: str) -> None:
+    core = text.strip(_EDGES)
+    if len(core) == 4 and core.isdecimal() and "issued" not in record.dates:
+        record.dates["issued"] = {"date-parts": [[int(core)]]}
+        return
+    if not core or _UNDATED.match(core):
+        return
+    if ACCESSED.search(text) or (record.year and record.online and text[0] == "["):
+        normalise_accessed(record, text)
+        return
+    if status := STATUS.search(text):
+        record.put("status", status[0].lower())
+        if not _YEAR.search(text):
+            return
+    if len(_YEAR.findall(text)) > 1 and (reprint := _REPRINT.search(text)):
+        original = int(reprint[reprint.lastindex or 0])
+        if str(original + 1) not in text:
+            record.dates["original-date"] = {"date-parts": [[original]]}
+            text = text[: reprint.start()] + text[reprint.end() :]
+    known = record.year
+    date = read_date(text, known)
+    if date is None:
+        if "issued" in record.dates:
+            record.add_note(trim(text))
+        else:
+            record.dates["issued"] = {"literal": trim(text)}
+            record.report(f"date {trim(text)[:60]!r} is kept as written")
+    elif known is None:
+        unread = record.dates.get("issued", {}).get("literal")
+        if unread:
+            # The day and month came first, and the year only now.
+            record.problems = tuple(problem for problem in record.problems if not problem.startswith("date "))
+            if not read_date(unread, 2000):
+                record.add_note(unread)
+            date = read_date(unread, date["date-parts"][0][0]) or date
+        record.dates["issued"] = date
+    elif date["date-parts"][0][0] == known and len(record.dates["issued"]["date-parts"][0]) == 1:
+        record.dates["issued"] = date
+    elif len(date["date-parts"][0]) == 3 and "URL" in record.fields and "accessed" not in record.dates:
+        record.dates["accessed"] = date
+    elif date != record.dates["issued"] and date["date-parts"] != [[known]]:
+        record.add_note(trim(text))
+
+
+def normalise_accessed(record: Record, text: str) -> None:
+    date = read_date(text)
+    record.online = True
+    if date:
+        record.dates.setdefault("accessed", date)
+    elif any(map(str.isdigit, text)):
+        record.add_note(trim(text))
+
+
+def read_date(text: str, default_year: int | None = None) -> Date | None:
+    """The date in a text, or None. `default_year` completes one that has only a month."""
+    if found := _YEAR_FIRST.search(text):
+        return _date(int(found[1]), int(found[2]), int(found[3] or 0))
+    if found := _YEAR_LAST.search(text):
+        day, month, year = int(found[1]), int(found[3]), int(found[4])
+        if month > 12:
+            day, month = month, day
+        elif found[2] != "." and day <= 12 and day != month:
+            # 3/4/2020 is March in some countries and April in others.
+            return _date(year, 0, 0)
+        return _date(year, month, day)
+    year = month = day = season = 0
+    for piece in _PIECE.findall(text.lower()):
+        if not piece.isdecimal():
+            month = month or MONTHS.get(piece, 0)
+            season = season or SEASONS.get(piece, 0)
+        elif len(piece) == 4:
+            year = year or (int(piece) if 1000 <= int(piece) < 2200 else 0)
+        elif len(piece) < 3:
+            day = day or int(piece)
+    year = year or (default_year or 0 if month or season else 0)
+    if not year:
+        return None
+    date = _date(year, month, day)
+    if season and not month:
+        date["season"] = season
+    elif not month:
+        if found := _YEAR_RANGE.search(text):
+            last = int(found[1][: 4 - len(found[2])] + found[2])
+            date["date-parts"] += [[last]] if last > year else []
+        if _CIRCA.search(text):
+            date["circa"] = True
+    return date
+
+
+def _date(year: int, month: int, day: int) -> Date:
+    if not 1 <= month <= 12:
+        return {"date-parts": [[year]]}
+    exists = 1 <= day <= 28 or 28 < day <= calendar.monthrange(year, month)[1]
+    return {"date-parts": [[year, month, day] if exists else [year, month]]}

@@ -1,0 +1,71 @@
+"""DOI, URL, arXiv, ISBN, ISSN and PubMed identifiers.
+
+Their syntax says where they are, so they are sought in the whole reference, whatever its labels.
+"""
+
+from __future__ import annotations
+
+import re
+from urllib.parse import unquote
+
+from tokid.references.record import Record
+
+_BODY = r"[^\s\"“”«»，。；、（）「」．]"
+_ARXIV_ID = r"\d{4}\.\d{4,5}(?:v\d{1,2})?|[a-z-]{4,8}(?:\.[A-Z]{2})?/\d{7}(?:v\d{1,2})?"
+_IDENTIFIER = re.compile(
+    rf"""(?<![A-Za-z0-9])(?:
+      \[?(?:(?i:doi)\ ?[:：>.]?\ ?)?<?(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/\ ?(?:doi:)?){{0,2}}(?P<DOI>10\.\d{{4,9}}(?:/|%2[Ff]){_BODY}+)
+    | (?:URL\ ?:?\ ?)?<?(?P<URL>(?:(?:[Hh]ttps?|ftp)://|www\d?\.)(?:(?!>){_BODY})+)>?
+    | (?:(?i:arxiv)(?:\ (?:[Pp]reprint|e-prints?))?[\ :,.]{{0,3}}|CoRR,?\ (?:vol\.\ )?){{1,2}}(?:abs/)?(?P<arxiv>{_ARXIV_ID})(?:\ ?\[[\w.-]{{2,20}}\])?
+    | (?P<old_arxiv>(?:hep-(?:th|ph|ex|lat)|astro-ph|cond-mat|quant-ph|gr-qc|nucl-(?:th|ex)|math-ph)/\d{{7}})
+    | (?:e-?)?(?i:isbn)(?:-?1[03](?=[:\ ]))?[\ :：]{{0,3}}(?P<ISBN>(?:97[89][-‐‑–\ ]?)?(?:\d[-‐‑–\ ]?){{9}}[\dXx])(?!\d)
+    | (?:e-?)?ISSN[\ :]{{0,3}}(?P<ISSN>\d{{4}}[-‐‑–]?\d{{3}}[\dXx])
+    | (?:PubMed\ )?(?:PMID|PubMed(?:\ ID)?)[\ :]{{0,3}}(?P<PMID>\d{{1,9}})
+    | (?:PubMed\ Central\ )?(?:PMCID[\ :]{{0,3}})?(?P<PMCID>PMC\d{{4,9}})
+    )""",
+    re.X,
+)
+_HINT = re.compile(r"/(?:/|\d{7}|(?<=\d{4}/))|www|(?:IS[BS]N|isbn)|PM[IC]|PubMed|Xiv|xiv|CoRR")
+_ARXIV_LINK = re.compile(rf"(?:arxiv\.org/(?:abs|pdf)/|10\.48550/arxiv\.)({_ARXIV_ID})", re.I)
+_DOI_IN_LINK = re.compile(r"/doi/(?:abs/|full/|pdf/)?(10\.\d{4,9}/[^?#]+)")
+_PUBMED_LINK = re.compile(r"(?:pubmed\.ncbi\.nlm\.nih\.gov|nih\.gov/pubmed)/(\d{1,9})")
+_HYPHENS = str.maketrans("‐‑–−∼˜", "----~~")
+_OPENERS = {")": "(", "]": "[", ">": "<", "}": "{"}
+
+
+def take_identifiers(record: Record, text: str) -> str:
+    """Store the identifiers, and return the text with each one blanked out, so that offsets still hold."""
+    if not _HINT.search(text):
+        return text
+
+    def take(found: re.Match[str]) -> str:
+        kind = str(found.lastgroup)
+        value = found[kind] if found[kind].isascii() else found[kind].translate(_HYPHENS)
+        if kind == "DOI":
+            value = unquote(_without_closing_punctuation(value))
+            record.put("DOI", value)
+        elif kind == "URL":
+            value = _without_closing_punctuation(value)
+            record.put("URL", value)
+            for variable, pattern in (("DOI", _DOI_IN_LINK), ("PMID", _PUBMED_LINK)):
+                if inside := pattern.search(value):
+                    record.fields.setdefault(variable, inside[1])
+        elif kind.endswith("arxiv"):
+            record.arxiv = value
+        else:
+            record.put(kind, value.replace(" ", "-"))
+        if "iv" in value and (link := _ARXIV_LINK.search(value)):
+            record.arxiv = record.arxiv or link[1]
+        return " " * len(found[0])
+
+    return _IDENTIFIER.sub(take, text)
+
+
+def _without_closing_punctuation(link: str) -> str:
+    link = link.rstrip(".,;:'’*")
+    for _ in range(3):
+        opener = _OPENERS.get(link[-1:])
+        if opener is None or link.count(opener) >= link.count(link[-1]):
+            break
+        link = link[:-1].rstrip(".,;:")
+    return link

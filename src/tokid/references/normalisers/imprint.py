@@ -1,0 +1,50 @@
+"""The publisher and the place of publication."""
+
+from __future__ import annotations
+
+import re
+
+from tokid.references.normalisers.asides import take_asides
+from tokid.references.normalisers.genre import kind_of, normalise_genre
+from tokid.references.normalisers.punctuation import trim, trim_phrase
+from tokid.references.record import Record
+
+_UNKNOWN = re.compile(r"(?:s\. ?[ln]|n\. ?p|o\. ?[ov]|б\. ?[ми])\.?$", re.I)
+_PLACE_FIRST = re.compile(r"([^:：\d]{1,40}?) ?[:：] ?(\w.*)")
+_SHORT_PLACES = ("М", "Л", "СПб", "M", "Mass", "Calif", "Conn", "Ill")
+
+
+def normalise_publisher(record: Record, text: str, has_place: bool) -> None:
+    if "[" in text:
+        text = take_asides(record, text)
+    name = trim_phrase(text)
+    if "." in name and _UNKNOWN.match(name):
+        return
+    if ("iss" in name or "hesis" in name) and kind_of(name.partition(",")[0]) == "thesis":
+        normalise_genre(record, name)
+        return
+    if not has_place and (":" in name or "：" in name) and (both := _PLACE_FIRST.match(name)):
+        normalise_place(record, both[1], True)
+        name = both[2]
+    known = record.fields.get("publisher")
+    if name and name != known:
+        record.fields["publisher"] = f"{known}, {name}" if known else name
+
+
+def normalise_place(record: Record, text: str, has_publisher: bool) -> None:
+    place = trim_phrase(text)
+    if not has_publisher and (both := _PLACE_FIRST.match(place)):
+        place = trim(both[1])
+        record.put("publisher", both[2])
+    if not place or ("." in place and _UNKNOWN.match(place)):
+        return
+    if (
+        place[-1] != "."
+        and place + "." in text
+        and (place.endswith(_SHORT_PLACES) or (place.isascii() and place + ".:" in text))
+    ):
+        place += "."
+    if "publisher-place" in record.fields:
+        # Of two places, the first is where the conference met.
+        record.put("event-place", record.fields["publisher-place"])
+    record.fields["publisher-place"] = place

@@ -1,0 +1,141 @@
+"""Volume and issue, alone or packed together with the date and pages: 2017 Mar;28(3):214-221."""
+
+from __future__ import annotations
+
+import re
+
+from tokid.references.normalisers.dates import MONTHS, SEASONS, YEAR, normalise_date
+from tokid.references.normalisers.pages import PAGE_WORDS, page_range, read_pages
+from tokid.references.normalisers.punctuation import DASH, trim
+from tokid.references.record import Record
+
+_PLAIN = re.compile(r"(?:[Vv]ol\. )?(\d{1,3})(?: ?\((\d{1,3})\)|, [Nn]o\. (\d{1,3}))?[.,:;]?")
+_ONE = r"(?:[A-Z]{0,2}\d{1,9}[A-Za-z]?(?![a-z\d])|[IVXLC]{1,9}\b)"
+_NUMBER = rf"(?-i:{_ONE}(?:[ ]?(?:{DASH}{{1,2}}|[/&])[ ]?{_ONE}){{0,2}})"
+_NAMED = rf"(?:{_NUMBER}|[ivxlc]{{1,8}}\b|(?-i:[A-Z])\b)"
+_DATE_WORD = "|".join(sorted([*MONTHS, *SEASONS], key=len, reverse=True))
+_PIECE = re.compile(
+    rf"""
+      (?P<volumes>\d{{1,3}})\ ?(?:vols\b|volumes\b|bde\b|bände\b|tomes\b)
+    | (?P<series>(?:\d{{1,2}}(?:st|nd|rd|d|th)|new)\ ser(?:ies)?\b|n\.\ ?[sf]\.)
+    | (?:(?P<volume_first>\d{{1,4}})\.\ ?(?:jg|jahrgang|bd|band)\b(?!\.?\ \d{{1,3}}\b)
+      |第?\ ?(?P<volume_cjk>\d{{1,4}})\ ?[巻卷권])
+    | 第?\ ?(?P<issue_cjk>{_NUMBER})\ ?[号期號호輯辑]
+    | (?:vol(?:ume[ns]?|s)?|v|bd|band|jg|jahrg(?:ang)?|tom[eo]?|t|том|т|año|ano|anno)(?:[-.:\\\ ]{{1,3}}|(?=\d))(?P<volume>{_NAMED})
+    | (?:(?:n[or]s?|n|núm|n[uú]m[eé]ro|num(?:ber)?s?|iss(?:ue)?s?|št|heft|h|fasc|вып(?:уск)?)(?:[.:\ ]{{1,2}}|(?=\d))
+        |n\.?\ ?[°º]s?\.?\ ?|[№\#]\ ?)(?P<issue>{_NAMED})
+    | (?:{PAGE_WORDS}(?:\.\ ?|\ )|art(?:icle|\.)(?:\ no\.)?\ )(?P<page>e?{_NUMBER})
+    | (?P<page_cjk>{_NUMBER})\ ?(?:頁|页|ページ|бб?\b)
+    | (?P<count>\d{{1,5}})\ ?(?:pages|pp?|с)\b(?!\.?\ ?\d)
+    | sec(?:tion|\.)\ (?P<section>\w{{1,12}}) | (?:ch|chap|chapter|kap)\.?\ (?P<chapter>\d{{1,3}})
+    | (?P<part>(?:suppl?(?:ement)?|pt|part|special\ issue|spec\ no|sonderheft|ч)\b\.?(?:\ ?{_NAMED})?)
+    | (?P<date>(?:{YEAR}\ |\d\d?\.?\ )?(?:{_DATE_WORD})\b\.?(?:\ ?[-–/]\ ?(?:{_DATE_WORD})\b\.?)?(?:\ \d\d?\b(?![-–(:]\d))?(?:,?\ {YEAR})?)
+    | (?P<bare>e?{_NUMBER})(?:st|nd|rd|th)?
+    | (?P<word>[^\W_]+)
+    """,
+    re.I | re.X,
+)
+_VARIABLES = {
+    "volumes": "number-of-volumes", "count": "number-of-pages", "volume_first": "volume", "volume_cjk": "volume",
+    "issue_cjk": "issue", "page_cjk": "page", "volume": "volume", "issue": "issue", "page": "page",
+    "section": "section", "chapter": "chapter-number",
+}  # fmt: skip
+_YEAR = re.compile(YEAR)
+_DASHES = re.compile(rf" ?{DASH}{{1,2}} ?")
+_ISSUE_IN_WORDS = re.compile(r"(\d{1,4}) ?\(([^()]{1,30})\)[.,:;]?")
+
+
+def read_plain_volume(record: Record, text: str) -> bool:
+    """Store the text if it has one of the usual forms, and say whether it had."""
+    found = _PLAIN.fullmatch(text)
+    if not found or "volume" in record.fields:
+        return False
+    record.fields["volume"] = found[1]
+    if found.lastindex != 1:
+        record.fields["issue"] = found[2] or found[3]
+    return True
+
+
+def normalise_numbering(record: Record, text: str, label: str, labels: set[str]) -> None:
+    """Read any mix of numbers. `label` is the text's own; `labels` are all those in the reference."""
+    fields = record.fields
+    odd = _ISSUE_IN_WORDS.fullmatch(text)
+    if odd and not _YEAR.search(text) and odd[2].lower().strip(".") not in MONTHS and "volume" not in fields:
+        fields["volume"] = odd[1]
+        record.put("issue", _DASHES.sub("-", re.sub(r"^(?:[Nn]o\.?|[Ii]ssue|n°) ", "", odd[2].strip())))
+        return
+    bare: list[re.Match[str]] = []
+    parts: list[str] = []
+    pieces = list(_PIECE.finditer(text.replace("제", "第")))
+    if any(piece.lastgroup == "word" for piece in pieces):
+        if all(piece.lastgroup == "word" for piece in pieces):
+            record.keep("page" if label == "pages" else "volume", trim(text))
+            return
+        record.keep("note", " ".join(piece[0] for piece in pieces if piece.lastgroup == "word"))
+    for piece in pieces:
+        kind = str(piece.lastgroup)
+        if kind == "bare":
+            bare.append(piece)
+        elif kind == "date":
+            normalise_date(record, piece[0])
+        elif kind == "part":
+            parts.append(piece[0])
+        elif kind == "series":
+            record.put("collection-title", piece[0])
+        elif kind in _VARIABLES:
+            _put(record, _VARIABLES[kind], piece[kind])
+    _place_bare_numbers(record, text, _without_year(record, text, bare, label, labels), label, labels)
+    if parts:
+        fields["issue"] = " ".join([fields["issue"], *parts] if "issue" in fields else parts)
+
+
+def _put(record: Record, variable: str, number: str) -> None:
+    record.put(variable, page_range(number) if variable == "page" else _DASHES.sub("-", number))
+
+
+def _without_year(
+    record: Record, text: str, bare: list[re.Match[str]], label: str, labels: set[str]
+) -> list[re.Match[str]]:
+    for at, piece in enumerate(bare):
+        if not _YEAR.fullmatch(piece[0][:4]) or len(piece[0]) > 5:
+            continue
+        before, after = text[: piece.start()].rstrip()[-1:], text[piece.end() : piece.end() + 1]
+        undated = record.year is None and (label == "date" or "date" not in labels)
+        repeated = str(record.year) == piece[0] and (at > 0 or after in (";", ",")) and len(bare) > 1
+        if (undated and before != ":") or repeated or after == ";":
+            normalise_date(record, piece[0])
+            return bare[:at] + bare[at + 1 :]
+    return bare
+
+
+def _place_bare_numbers(
+    record: Record, text: str, bare: list[re.Match[str]], label: str, labels: set[str]
+) -> None:
+    """Numbers with no word before them come in the order volume, issue, pages."""
+    fields = record.fields
+    if bare and "page" not in fields and (label == "pages" or "pages" not in labels):
+        last = bare[-1]
+        before = text[: last.start()].rstrip()[-1:]
+        crowded = len(bare) + ("volume" in fields) + ("issue" in fields) > 2
+        follows = len(bare) > 1 or "volume" in fields or "issue" in fields
+        paged = before in (":", "：") or _DASHES.search(last[0]) is not None
+        if label == "pages" or (before not in ("(", "（") and (crowded or (follows and paged))):
+            _put(record, "page", bare.pop()[0])
+    for piece in bare:
+        bracketed = text[piece.start() - 1 : piece.start()] in ("(", "（") and piece is bare[-1]
+        if label == "pages" and len(bare) == 1 and not bracketed and not text.startswith(piece[0]):
+            record.keep("note", piece[0])
+        elif "volume" not in fields and not bracketed:
+            _put(record, "volume", piece[0])
+        elif "issue" not in fields:
+            _put(record, "issue", piece[0])
+        elif bracketed:
+            # GOST gives the running number after the issue: № 3 (45).
+            fields["issue"] += f" ({piece[0]})"
+        else:
+            record.keep("note", piece[0])
+
+
+def normalise_pages(record: Record, text: str, labels: set[str]) -> None:
+    if not read_pages(record, text):
+        normalise_numbering(record, text, "pages", labels)

@@ -1,0 +1,53 @@
+"""Page ranges, article numbers and page counts."""
+
+from __future__ import annotations
+
+import re
+
+from tokid.references.normalisers.punctuation import DASH
+from tokid.references.record import Record
+
+PAGE_WORDS = r"(?:pp?|pages?|pgs?|págs?|pags?|páginas?|pagg|ss?|seiten?|cc?|сс?|стр|бб?|blz|str|sp|cols?)"
+_PAGE = r"(?:[A-Za-z]{0,4}\d{1,12}(?:[A-Za-z]|[.:]e?\d{1,6})?|[ivxlc]{1,8})"
+_RANGE = rf"{_PAGE}(?: ?(?:{DASH}{{1,3}}| (?:to|à|bis) ) ?{_PAGE})?"
+_PLAIN = re.compile(rf"\(?(?:pp?\. ?|pages |[SС]\. )?(\d{{1,9}})(?:{DASH}(\d{{1,9}}))?\)?[.,;:]?")
+_LIST = re.compile(
+    rf"[\W_]{{0,4}}(?:(?:{PAGE_WORDS}(?:\.|:| |(?<=p)(?=\d))|art(?:icle|\.)(?: no\.?| number| id)?|e?location|第) ?)?"
+    rf"({_RANGE}(?:, ?{_RANGE}){{0,9}})(?: ?(ff?\.?|\+|et s\.)| ?(?:頁|页|ページ|쪽|бб?|беттер|pp?))?[\W_]{{0,5}}",
+    re.I,
+)
+_COUNT = re.compile(
+    r"[\W_]{0,4}(?:[ivxlc]{1,8} ?[,+] ?)?(\d{1,5}) ?(?:pp?|pages|págs?|páginas|(?<= )s|seiten|[cс]|стр|бет|б|(?-i:f)(?<! f)|л)\b[\W_]{0,5}",
+    re.I,
+)
+_DASHES = re.compile(rf" ?(?:{DASH}{{1,3}}| (?:to|à|bis) ) ?")
+
+
+def read_pages(record: Record, text: str) -> bool:
+    """Store the text if it is pages and nothing else, and say whether it was."""
+    if found := _PLAIN.fullmatch(text):
+        first, last = found.groups()
+        record.put(
+            "page",
+            first if last is None else f"{first}-{last}" if len(last) >= len(first) else _whole(first, last),
+        )
+    elif found := _COUNT.fullmatch(text):
+        record.put("number-of-pages", found[1])
+    elif found := _LIST.fullmatch(text):
+        record.put(
+            "page", ", ".join(page_range(part.strip()) for part in found[1].split(",")) + (found[2] or "")
+        )
+    return found is not None
+
+
+def page_range(text: str) -> str:
+    first, *rest = _DASHES.split(text)
+    return _whole(first, rest[0]) if len(rest) == 1 else "-".join([first, *rest])
+
+
+def _whole(first: str, last: str) -> str:
+    """502-9 is 502-509."""
+    digits = first.lstrip("ABCDEFGHIJKLMNOPQRSTUVWXYZe")
+    if digits.isdecimal() and last.isdecimal() and len(last) < len(digits) and last > digits[-len(last) :]:
+        last = first[: -len(last)] + last
+    return f"{first}-{last}"

@@ -1,0 +1,59 @@
+"""The words round a list of names: "In", "(eds.)", "translated by", "et al."."""
+
+from __future__ import annotations
+
+import re
+
+# Bare "Ed" and "Dir" may be names, so they need a full stop, a bracket or a small letter.
+_ROLE_WORDS = {
+    "editor": r"""(?-i:eds?|Eds|éds?|Éds?|EDS?(?=\.\)))|ed(?=[.)])|editors?|edited|edit(?=\.)|éditeurs?|édité|hrsg|hgg?(?=[.)])|
+        hrsgg|hrg|herausgegeben|herausgeber(?:in)?|bearb|orgs?(?=[.)])|organizador(?:a|es)?|coords?|coordinador(?:a|es)?|
+        comps?(?=[.)])|compiled|compilers?|editor(?:es|as?)|editado|edición\ de|a\ cura\ di|cur(?=\.)|red(?=\.)|
+        sous\ la\ dir(?:ection)?\.?(?:\ de)?|compilador(?:a|es)?|под\ (?:общ\w{0,2}\.?\ |науч\w{0,3}\.?\ )?ред(?:акцией)?|(?:отв|гл)\.\ ?ред|ред|сост""",
+    "translator": r"""transl?|translated|translators?|translation|(?-i:tr)|tr(?=\.\ )(?<=^tr)|trad(?:\.?\ fr)?|traduit|traduction|
+        traducción|traducido|tradução|traduzido|traduzione|[üu]bers|[üu]bersetzt|[üu]bersetzung|
+        пер(?:евод)?(?:\.?\ с\ \w{2,12})?|ауд""",
+    "director": r"directors?|directed|regie|réalisé|dirs?(?=[.,)])",
+    "producer": r"(?:executive\ )?producers?|produced|prod(?=\.)",
+}
+_ROLE = re.compile(
+    r"(?<![\w'’-])(?:"
+    + "|".join(f"(?P<{role}>{words})" for role, words in _ROLE_WORDS.items())
+    + r")(?![\w'’-])\.?(?:\ (?:and|&|und|et|u\.)(?=\ (?:trans|tr\.|ed|übers|trad|intro)))?"
+    + r"(?:\ (?:by|von|v\.|par|por|(?-i:de|di)(?=\ \w+\.?\ \w)))?(?!\w)",
+    re.I | re.X,
+)
+_EAST_ASIAN_ROLE = re.compile(
+    r"[(（]?(?:(主编|主編|编著|編著|編集|監修|编|編)|(監訳|翻译|译|訳|譯)|著)[)）]?(?=[\W]*$)"
+)
+_IN = re.compile(r"[/ (]*(?:(?:[Ii]n|IN|[Dd]ans|[Ee][nm]|[Bb]y|Teoksessa)(?: ?: ?| )|[ВI] ?: )")
+_ET_AL = re.compile(
+    r"\[?\b(?:et\.? ?al(?:ii|\b)|ET AL\b|(?:and|&) (?:\d+ )?(?:others|colleagues|al\b)|u\. ?a\.|e\.a\.|et coll\b|y otros|"
+    r"y cols?\b|e outros|и др\b|және т\.? ?б\b|m\.fl\b)\.?\]?|(?:等|ほか|他|ら|외)(?=[\W编編著译訳主]*$)"
+)
+_EMPTY_BRACKETS = re.compile(r"[(\[][ .,&]*[)\]]")
+
+
+def take_et_al(text: str) -> tuple[str, bool]:
+    found = _ET_AL.search(text)
+    if not found:
+        return text, False
+    return (text[: found.start()].rstrip(" ,;*_") + " " + text[found.end() :].lstrip(" .,:;*_")).strip(), True
+
+
+def take_roles(text: str) -> tuple[str, list[str]]:
+    """The names alone, and the roles that the text gives them."""
+    opening = _IN.match(text)
+    if opening:
+        text = text[opening.end() :]
+    roles: list[str] = []
+    for found in _ROLE.finditer(text):
+        # In French, "(dir.)" marks the editor of a book.
+        french = found[0].startswith("dir") and found[0].rstrip(".s") == "dir"
+        roles.append("editor" if french else str(found.lastgroup))
+    if roles:
+        text = _EMPTY_BRACKETS.sub("", _ROLE.sub("", text)).strip(" ,:;").removesuffix(" .")
+    elif not text.isascii() and (role := _EAST_ASIAN_ROLE.search(text[-12:])):
+        roles = ["editor"] if role[1] else ["translator"] if role[2] else []
+        text = text[: len(text) - len(text[-12:]) + role.start()]
+    return text, list(dict.fromkeys(roles))

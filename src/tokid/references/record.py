@@ -1,0 +1,54 @@
+"""The normalised reference that every normaliser fills in and every writer reads."""
+
+from __future__ import annotations
+
+from typing import Any
+
+# Both have the shape that CSL gives them: family, given, literal, ...; date-parts, season, circa, literal.
+Name = dict[str, str]
+Date = dict[str, Any]
+
+
+class Record:
+    """`names`, `dates` and `fields` are keyed by CSL variable."""
+
+    # These defaults are shared until set, which keeps the usual record cheap to make.
+    type = "document"
+    stated_type: str | None = None  # what the reference says that it is, as in "[Data set]" or "[J]"
+    in_journal = False
+    online = False
+    arxiv: str | None = None
+    shortened: tuple[str, ...] = ()  # the roles whose list ends in "et al."
+    problems: tuple[str, ...] = ()
+    confidence: float | None = None
+    weakest_label: str | None = None
+
+    def __init__(self, source: str) -> None:
+        self.source = source
+        self.names: dict[str, list[Name]] = {}
+        self.dates: dict[str, Date] = {}
+        self.fields: dict[str, str] = {}
+
+    def add_note(self, text: str) -> None:
+        if text:
+            known = self.fields.get("note")
+            self.fields["note"] = f"{known}; {text}" if known else text
+
+    def put(self, variable: str, value: str) -> None:
+        """Set a field. A second, different value goes to the note, so that nothing is lost."""
+        if value and self.fields.setdefault(variable, value) != value:
+            self.add_note(value)
+
+    def report(self, problem: str) -> None:
+        self.problems += (problem,)
+
+    def keep(self, variable: str, text: str) -> None:
+        """Store text that could not be normalised, and say so."""
+        if text:
+            self.put(variable, text)
+            self.report(f"{variable} {text[:60]!r} is kept as written")
+
+    @property
+    def year(self) -> int | None:
+        issued = self.dates.get("issued")
+        return issued["date-parts"][0][0] if issued and "date-parts" in issued else None

@@ -1,0 +1,42 @@
+"""CSL-JSON, which Zotero, Pandoc and every citeproc read."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from typing import Any
+
+from tokid.references.record import Record
+from tokid.references.writers.keys import unique_keys
+from tokid.references.writers.remarks import full_note
+
+
+def csl_item(record: Record, key: str, source: bool = False, confidence: bool = False) -> dict[str, Any]:
+    item: dict[str, Any] = {"id": key, "type": record.type, **record.names, **record.fields, **record.dates}
+    if record.shortened or record.arxiv:
+        item["note"] = full_note(record)
+    if record.arxiv and record.type == "article":
+        item.setdefault("number", f"arXiv:{record.arxiv}")
+        item.setdefault("URL", f"https://arxiv.org/abs/{record.arxiv}")
+    # The schema allows keys of our own only under "custom".
+    if source:
+        item["custom"] = {"source": record.source}
+    if confidence and record.confidence is not None:
+        item.setdefault("custom", {})["confidence"] = round(record.confidence, 3)
+    return item
+
+
+def csl_items(
+    records: Sequence[Record], source: bool = False, confidence: bool = False
+) -> list[dict[str, Any]]:
+    return [
+        csl_item(record, key, source, confidence)
+        for record, key in zip(records, unique_keys(records), strict=True)
+    ]
+
+
+def write_csl(records: Sequence[Record], source: bool = False, confidence: bool = False) -> str:
+    items = ",\n".join(
+        json.dumps(item, ensure_ascii=False) for item in csl_items(records, source, confidence)
+    )
+    return f"[\n{items}\n]\n" if items else "[]\n"
