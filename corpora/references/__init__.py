@@ -1,0 +1,1 @@
+"""The recipe of the shipped `references` model: `python -m corpora.references.build`."""

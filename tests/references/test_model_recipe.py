@@ -1,0 +1,98 @@
+"""The recipe's labels are only as good as these steps."""
+
+from random import Random
+
+import pytest
+
+from corpora.references.alignment import align
+from corpora.references.fields import parse_tagged, read_tagged, text_of, to_document
+from corpora.references.noise import add_noise
+from corpora.references.overlap import HeldOut
+from corpora.references.paths import HERE
+
+ARTICLE = {
+    "type": "article-journal",
+    "author": [{"family": "Vos", "given": "Ada P.", "non-dropping-particle": "de"}],
+    "title": "Tides in 1999",
+    "container-title": "Sea Res.",
+    "volume": "31",
+    "issue": "4",
+    "page": "210-219",
+    "issued": {"date-parts": [[2004]]},
+}
+CHAPTER = {
+    "type": "chapter",
+    "author": [{"family": "Vos", "given": "Ada"}],
+    "editor": [{"family": "Lund", "given": "Per"}],
+    "title": "Tides",
+    "container-title": "The Sea",
+    "publisher": "Brill",
+    "edition": "2",
+    "page": "40-52",
+    "URL": "https://example.org/sea",
+    "issued": {"date-parts": [[2004]]},
+    "accessed": {"date-parts": [[2020, 5, 17]]},
+}
+HELD_OUT = parse_tagged(
+    "<author>Vos, A. P.</author> <date>(2004).</date> <title>Tidal mixing in shallow northern seas.</title> "
+    "<journal>Sea Research,</journal> <volume>31,</volume> <pages>210-219.</pages>"
+)
+
+
+@pytest.mark.parametrize(
+    ("record", "tagged"),
+    [
+        (
+            ARTICLE,
+            "<author>A. P. de Vos,</author> <title>“Tides in 1999,”</title> <journal>Sea Res.,</journal> "
+            "<volume>vol. 31, no. 4,</volume> <pages>pp. 210–219,</pages> <date>2004.</date>",
+        ),
+        (
+            ARTICLE,
+            "<author>de Vos AP.</author> <title>Tides in 1999.</title> <journal>Sea Res.</journal> "
+            "<volume>2004;31(4):210–9.</volume>",
+        ),
+        (
+            CHAPTER,
+            "<author>Vos, A.</author> <date>(2004)</date> <title>Tides.</title> "
+            "<editor>In P. Lund (ed.),</editor> <container-title>The Sea,</container-title> "
+            "<edition>2nd ed.</edition> <publisher>Brill.</publisher> "
+            "<note>Retrieved May 17, 2020, from</note> <url>https://example.org/sea</url>",
+        ),
+    ],
+)
+def test_rendered_text_is_labelled_from_its_record(record, tagged):
+    expected = parse_tagged(tagged)
+    assert align(text_of(expected), record) == expected
+
+
+@pytest.mark.parametrize(
+    "text", ["de Vos AP. Tides in 1999. Sea Res. Forthcoming 2004.", "de Vos AP. Tides in 1999. Sea Res. 77."]
+)
+def test_text_that_the_record_does_not_explain_is_given_up(text):
+    assert align(text, ARTICLE) is None
+
+
+def test_the_same_work_in_another_style_is_a_near_duplicate():
+    restyled = "<author>Ada Vos,</author> <title>“Tidal Mixing in Shal- low Northern Seas”</title>"
+    assert parse_tagged(restyled) in HeldOut([HELD_OUT])
+
+
+def test_another_work_by_the_same_author_is_not():
+    other = "<author>Vos, A. P.</author> <title>Storm surges in shallow bays.</title> <date>2004</date>"
+    assert parse_tagged(other) not in HeldOut([HELD_OUT])
+
+
+def test_text_outside_a_field_is_refused():
+    with pytest.raises(ValueError, match="outside a field"):
+        parse_tagged("<author>Vos</author> stray <date>2004</date>")
+
+
+@pytest.mark.parametrize("path", sorted((HERE / "labelled").glob("*.txt")), ids=lambda path: path.stem)
+def test_noise_keeps_every_field_on_its_text(path):
+    rng = Random(0)
+    for reference in read_tagged(path):
+        document = to_document(add_noise(rng, reference))
+        labels = [span.label for span in document.spans]
+        assert labels[-len(reference) :] == [field.label for field in reference]
+        assert all(span.text and document.text[span.start : span.end] == span.text for span in document.spans)
