@@ -114,6 +114,8 @@ def _columns(rows: list[list[str]], delimiter: str, tag_column: int | None, leni
     has_heading = len(rows) > 1 and bool(_WORD_HEADINGS & set(heading)) and not any(map(is_tag, rows[0]))
     columns = list(zip(*rows[has_heading:], strict=True))
     tagged = [index for index, cells in enumerate(columns) if _holds_prefixed_tags(cells)]
+    if len(tagged) > 1 and tagged[0] == 0:
+        del tagged[0]  # words that happen to be spelt like tags
     entities = [index for index in tagged if _holds_entities(columns[index])]
     if tag_column is not None:
         if not 0 < abs(tag_column) <= len(columns):

@@ -196,3 +196,9 @@ def write(documents: Iterable[Document], losses: Losses) -> Iterator[str]:
         ambiguous = not markup.strip() or (index == 0 and _is_one_a_line(markup))
     if ambiguous:
         yield SEPARATOR + "\n"
+
+
+def write_lines(documents: Iterable[Document], losses: Losses) -> Iterator[str]:
+    """A document a line and no separators, so that the output lines up with input that was read by lines."""
+    for document in documents:
+        yield to_markup(document.text, losses.disjoint(document)).replace("\n", _reference("\n")) + "\n"

@@ -142,6 +142,13 @@ class InputFile:
     def byte_chunks(self) -> Iterator[bytes]:
         return iter(self._chunks.take, b"")
 
+    def byte_lines(self) -> Iterator[bytes]:
+        """The lines with their ends, undecoded."""
+        reader = io.BufferedReader(self._chunks, _CHUNK)
+        while line := reader.readline(MAX_SIZE + 1):
+            self.check_size(len(line), "a line")
+            yield line
+
     def read_bytes(self) -> bytes:
         chunks = []
         for chunk in self.byte_chunks():

@@ -1,0 +1,238 @@
+"""`tokid tag`."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING
+
+import click
+
+import tokid
+from tokid.cli.common import (
+    INPUT_PATH,
+    Progress,
+    encoding_option,
+    is_terminal,
+    jobs_option,
+    model_option,
+    open_output,
+    output_option,
+    progress_display,
+    report,
+    say,
+    wants_colour,
+)
+from tokid.errors import UsageError
+from tokid.formats.documents import DOCUMENT_FORMATS, Batch, read_batches
+from tokid.formats.files import STDIN, find_files, suffix_of
+from tokid.formats.results import Normaliser, Tagged, documents_of
+from tokid.formats.text import to_utf8
+from tokid.tagging import tag_batches
+
+if TYPE_CHECKING:
+    from tokid.formats.text import InputFile
+
+OUTPUT_FORMATS = ("text", "jsonl", "inline", "conll", "csv", "html")
+_BY_SUFFIX = {".csv": "csv", ".html": "html", ".htm": "html", ".conll": "conll"}
+# The formats that can show what an option adds.
+_NEEDS = {
+    "--nbest": ("text", "jsonl"),
+    "--summary": ("text", "jsonl", "csv"),
+    "--normalise": ("text", "jsonl", "csv", "html"),
+    "--confidence": ("text", "jsonl", "csv", "html"),
+}
+
+
+@click.command("tag")
+@click.argument("files", nargs=-1, type=INPUT_PATH, metavar="[FILE]...")
+@model_option
+@click.option(
+    "--to",
+    "target",
+    type=click.Choice(OUTPUT_FORMATS, case_sensitive=False),
+    help="The output format.  [default: text on a terminal, by the extension of -o, or else jsonl]",
+)
+@output_option
+@click.option(
+    "--from",
+    "source_format",
+    type=click.Choice(DOCUMENT_FORMATS, case_sensitive=False),
+    help="The input format.  [default: detected]",
+)
+@click.option("--lines", is_flag=True, help="Take each line as a document.")
+@click.option("--column", metavar="NAME", help="The CSV column (name or number) or JSON key with the text.")
+@encoding_option
+@click.option("--labels", multiple=True, metavar="LABEL,...", help="Give only these classes.")
+@click.option("--confidence", is_flag=True, help="Give each span's probability.")
+@click.option(
+    "--min-confidence", type=click.FloatRange(0, 1), metavar="P", help="Leave out spans less probable than P."
+)
+@click.option("--nbest", type=click.IntRange(min=1), metavar="N", help="Give the N best readings as well.")
+@click.option("--normalise", is_flag=True, help="Add ISO dates, amounts with currencies, and E.164 numbers.")
+@click.option("--region", metavar="CODE", help="The texts' country, such as GB, for --normalise.")
+@click.option("--summary", is_flag=True, help="List the distinct entities with their counts instead.")
+@jobs_option
+def command(
+    files: tuple[str, ...],
+    model: str,
+    target: str | None,
+    output: str | None,
+    source_format: str | None,
+    lines: bool,
+    column: str | None,
+    encoding: str | None,
+    labels: tuple[str, ...],
+    confidence: bool,
+    min_confidence: float | None,
+    nbest: int | None,
+    normalise: bool,
+    region: str | None,
+    summary: bool,
+    jobs: int,
+) -> None:
+    """Find the spans in documents.
+
+    A FILE is text, Markdown, HTML, mail (.eml or mbox), DOCX, PDF, CSV, JSON Lines, or a folder of these. With
+    none, or -, standard input is read.
+    """
+    files = files or (STDIN,)
+    to_terminal = output in (None, STDIN) and is_terminal(sys.stdout)
+    target = target or ("text" if to_terminal else _BY_SUFFIX.get(suffix_of(output or STDIN), "jsonl"))
+    given = {"--nbest": nbest, "--summary": summary, "--normalise": normalise, "--confidence": confidence}
+    for option, formats in _NEEDS.items():
+        if given[option] and target not in formats:
+            raise UsageError(f"{target} output cannot show {option}; use --to {'|'.join(formats)}")
+    if summary and (nbest or confidence):
+        raise UsageError("--summary counts entities, so it does not go with --nbest or --confidence")
+    if region is not None and not normalise:
+        raise UsageError("--region only has an effect with --normalise")
+    normaliser = None
+    if normalise:
+        from tokid.newsletters.normalise import normaliser as make_normaliser
+
+        normaliser = make_normaliser(region)
+    tagger = tokid.load(model)
+    chosen = [name.strip() for names in labels for name in names.split(",") if name.strip()] or None
+    shown = [label for label in tagger.labels if chosen is None or label in chosen]
+    if STDIN in files and is_terminal(sys.stdin):
+        say("reading standard input; end it with Ctrl-D")
+
+    inputs = [*files, model]
+    with open_output(output, inputs) as stream, progress_display(summary or not to_terminal) as progress:
+        results = tag_batches(
+            tagger,
+            _batches(files, source_format, lines, column, encoding, progress),
+            jobs=jobs,
+            confidence=confidence,
+            min_confidence=min_confidence,
+            labels=chosen,
+            nbest=nbest,
+        )
+        if summary:
+            pieces = _summary(results, target, shown, normaliser)
+        elif target == "text":
+            from tokid.formats import results_terminal
+
+            pieces = results_terminal.write(
+                results,
+                tagger.labels,
+                colour=to_terminal and wants_colour(),
+                lines=lines,
+                name_files=len(files) > 1 or os.path.isdir(files[0]),
+                normalise=normaliser,
+            )
+        else:
+            pieces = _for_programs(results, target, shown, lines, confidence, normaliser)
+        # Excel takes a CSV file for UTF-8 only if it has a byte order mark.
+        mark = "\ufeff" if target == "csv" and output not in (None, STDIN) else ""
+        for piece in pieces:
+            stream.write(to_utf8(mark + piece))
+            mark = ""
+            if output is None and files == (STDIN,):
+                stream.flush()
+
+
+def _batches(
+    files: Sequence[str],
+    source_format: str | None,
+    lines: bool,
+    column: str | None,
+    encoding: str | None,
+    progress: Progress,
+) -> Iterator[Batch]:
+    """The documents of all the files, with progress in bytes."""
+    total = _total_size(files) if is_terminal(sys.stderr) else 0
+    done = 0
+    current: InputFile | None = None
+
+    def on_file(file: InputFile) -> None:
+        nonlocal done, current
+        done += current.position if current else 0
+        current = file
+
+    for path in files:
+        for batch in read_batches(
+            path,
+            source_format,
+            lines=lines,
+            column=column,
+            encoding=encoding,
+            on_error=report,
+            on_file=on_file,
+        ):
+            yield batch
+            progress("Tagging", done + (current.position if current else 0), total)
+
+
+def _total_size(files: Sequence[str]) -> int:
+    if STDIN in files:
+        return 0
+    names = (name for path in files for name in (find_files(path) if os.path.isdir(path) else [path]))
+    return sum(os.path.getsize(name) for name in names if os.path.isfile(name))
+
+
+def _for_programs(
+    results: Iterable[Tagged],
+    target: str,
+    labels: Sequence[str],
+    lines: bool,
+    confidence: bool,
+    normaliser: Normaliser | None,
+) -> Iterator[str]:
+    """Each writer is imported only if it is used."""
+    if target == "jsonl":
+        from tokid.formats import results_jsonl
+
+        yield from results_jsonl.write(results, normaliser)
+    elif target == "csv":
+        from tokid.formats import results_csv
+
+        yield from results_csv.write(results, confidence, normaliser)
+    elif target == "html":
+        from tokid.formats import html_page
+
+        yield from html_page.write(documents_of(results), labels, normaliser)
+    else:
+        from tokid.formats import conll, inline, records
+
+        losses = records.Losses()
+        write = conll.write if target == "conll" else inline.write_lines if lines else inline.write
+        yield from write(documents_of(results), losses)
+        losses.warn()
+
+
+def _summary(
+    results: Iterable[Tagged], target: str, labels: Sequence[str], normaliser: Normaliser | None
+) -> Iterator[str]:
+    from tokid.newsletters import summary
+
+    entities = summary.summarise(documents_of(results), normaliser)
+    if target == "text":
+        return summary.write_text(entities, labels)
+    return (
+        summary.write_csv(entities, normaliser is not None)
+        if target == "csv"
+        else summary.write_jsonl(entities)
+    )
