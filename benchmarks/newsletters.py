@@ -1,0 +1,108 @@
+"""The shipped newsletter model beside spaCy's small model: accuracy, then speed on one core.
+
+`python -m benchmarks.newsletters [MODEL]`. The peer needs spaCy and its `en_core_web_sm` model.
+"""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Callable, Iterable, Sequence
+
+import tokid
+from benchmarks.common import CORPORA, f1, print_table, raw_texts, read_split, timed
+from benchmarks.spacy_peer import SpacyPeer
+from tokid import Document, Span
+
+LABELS = ("name", "organization", "location", "date", "source", "email", "url", "money", "phone", "fax")
+# Neither the text of this source nor the model's errors on it were read while the training data was made.
+HELD_OUT_SOURCE = "nasa-news"
+PEER_SHARE = 20  # the peer is timed on every twentieth document
+
+_CONLL_CLASSES = {"PER": "name", "ORG": "organization", "LOC": "location"}
+
+Predictions = Sequence[Sequence[Span]]
+
+
+def _f1_of(labels: Iterable[str], documents: Sequence[Document], predictions: Predictions) -> float:
+    wanted = set(labels)
+    gold = [Document(d.text, [span for span in d.spans if span.label in wanted]) for d in documents]
+    return f1(gold, ([span for span in spans if span.label in wanted] for spans in predictions))
+
+
+def _tagged(tagger: tokid.Model | SpacyPeer, documents: Sequence[Document]) -> Predictions:
+    return [list(spans) for spans in tagger.tag_many(document.text for document in documents)]
+
+
+def newsletters(model: tokid.Model) -> None:
+    documents = tokid.read_corpus(CORPORA / "newsletters" / "dev.jsonl")
+    systems = [_tagged(model, documents), _tagged(SpacyPeer(), documents)]
+    rows: list[list[object]] = []
+    for name, labels in [("all", LABELS), *((label, (label,)) for label in LABELS)]:
+        count = sum(span.label in labels for document in documents for span in document.spans)
+        rows.append([name, count, *(_f1_of(labels, documents, found) for found in systems)])
+    print_table("Newsletters, F1 by class", ["Class", "Spans", "tokid", "spaCy"], rows)
+
+    rows = []
+    for source in sorted({document.extra["source"] for document in documents}):
+        chosen = [index for index, document in enumerate(documents) if document.extra["source"] == source]
+        part = [documents[index] for index in chosen]
+        name = f"{source} (held out)" if source == HELD_OUT_SOURCE else source
+        scores = [f1(part, [found[index] for index in chosen]) for found in systems]
+        rows.append([name, sum(len(document.spans) for document in part), *scores])
+    print_table("Newsletters, F1 by source", ["Source", "Spans", "tokid", "spaCy"], rows)
+
+
+def _as_conll(span: Span) -> Span:
+    """These corpora count a publication as an organisation, and so does the peer."""
+    return Span(span.start, span.end, "organization", span.text) if span.label == "source" else span
+
+
+def public_corpora(model: tokid.Model) -> None:
+    """The test sets stay as published: `Dublin , Ireland` is two places, so the peer does not join them."""
+    peer = SpacyPeer(join_places=False)
+    classes = list(_CONLL_CLASSES.values())
+    rows = []
+    for name in ("en-ewt", "en-wikigold"):
+        documents = [
+            Document(
+                d.text, [Span(s.start, s.end, _CONLL_CLASSES.get(s.label, s.label), s.text) for s in d.spans]
+            )
+            for d in read_split(name, "test")
+        ]
+        for system, tagger in (("tokid", model), ("spaCy", peer)):
+            found = [[_as_conll(span) for span in spans] for spans in _tagged(tagger, documents)]
+            scores = [
+                _f1_of(labels, documents, found) for labels in (classes, *([label] for label in classes))
+            ]
+            rows.append([name, system, *scores])
+    print_table("Public test sets, F1", ["Corpus", "System", "All three", *classes], rows)
+
+
+def _words_a_second(tag_many: Callable[[list[str]], Iterable[Sequence[Span]]], texts: list[str]) -> float:
+    _, seconds = timed(lambda: [list(spans) for spans in tag_many(texts)])
+    return sum(len(text.split()) for text in texts) / seconds
+
+
+def speed(model: tokid.Model) -> None:
+    """One pass over text that this process has not tagged, with every span made into an object."""
+    texts = raw_texts()
+    ours = _words_a_second(model.tag_many, texts)
+    theirs = _words_a_second(SpacyPeer().tag_many, texts[::PEER_SHARE])
+    print_table(
+        "Words a second, one core",
+        ["tokid", "spaCy", "Ratio"],
+        [[f"{ours:,.0f}", f"{theirs:,.0f}", ours / theirs]],
+    )
+
+
+def main() -> None:
+    os.environ.setdefault("OMP_NUM_THREADS", "1")
+    model = tokid.load(sys.argv[1] if len(sys.argv) > 1 else "newsletter")
+    newsletters(model)
+    public_corpora(model)
+    speed(model)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""Invented values of every class, in many national styles. Each takes a seeded `random.Random`."""

@@ -1,0 +1,134 @@
+"""The formulaic parts of mail: signatures, contact lines, citations, listings and fee tables."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from random import Random
+
+from corpora.newsletter.generators import dates, internet, names, numbers
+from corpora.newsletter.generators.forms import choose
+from corpora.newsletter.pieces import Piece, to_document
+from tokid import Document
+
+_SLOTS: dict[str, tuple[Callable[[Random], str], str | None]] = {
+    "name": (names.person, "name"),
+    "organization": (names.organization, "organization"),
+    "acronym": (lambda rng: names.short_organization(rng, acronym=True), "organization"),
+    "brand": (lambda rng: names.short_organization(rng, acronym=False), "organization"),
+    "source": (names.source, "source"),
+    "place": (names.place, "location"),
+    "town": (names.town_line, "location"),
+    "street": (names.street, "location"),
+    "address": (names.address, "location"),
+    "venue": (names.venue, "location"),
+    "date": (dates.day, "date"),
+    "month": (lambda rng: dates.like("May 2001", rng), "date"),
+    "year": (lambda rng: dates.like("2001", rng), "date"),
+    "money": (numbers.money, "money"),
+    "phone": (numbers.phone, "phone"),
+    "fax": (numbers.phone, "fax"),
+    "email": (internet.email, "email"),
+    "url": (internet.url, "url"),
+    "number": (numbers.lookalike, None),
+    "thing": (names.thing, None),
+}
+
+_CUE_END = "«: ¦: ¦: ¦:  ¦ ¦ ¦:    ¦. ¦.: ¦:\t»"
+_PHONE = (
+    f"««Phone¦Phone¦Tel¦Tel¦Telephone¦tel¦phone¦PHONE¦TEL¦Voice¦voice¦Ph¦T¦Office¦"
+    f"Mobile¦Cell¦Direct¦Toll-free¦Pager¦Modem¦BBS»{_CUE_END}{{phone}}"
+    f"¦«Phone¦Tel¦Voice¦phone»{_CUE_END}{{phone}}¦{{phone}}«¦"
+    f" (voice)¦ (phone)¦ (office)¦ voice¦ (tel)¦ (home)»»"
+)
+_FAX = (
+    f"««Fax¦Fax¦Fax¦FAX¦FAX¦fax¦fax¦F¦Facsimile¦Telefax¦Tel/Fax¦Phone/Fax¦Fax No¦Fax number»{_CUE_END}{{fax}}"
+    f"¦«Fax¦FAX¦fax»{_CUE_END}{{fax}}«¦¦¦¦¦ or {{fax}}»¦"
+    f"{{fax}} «(fax)¦(fax)¦(FAX)¦(Fax)¦fax¦FAX¦[fax]¦(phone/fax)»»"
+)
+_EMAIL = (
+    f"««Email¦E-mail¦email¦e-mail¦Internet¦E¦EMAIL¦"
+    f"Contact»{_CUE_END}{{email}}¦{{email}}¦<{{email}}>¦"
+    f"[{{email}}](mailto:{{email}})»"
+)
+_WEB = f"««Web¦WWW¦URL¦Website¦Home page»{_CUE_END}{{url}}¦{{url}}¦<{{url}}>»"
+_BREAK = "«\n¦\n¦\n¦\n    ¦, ¦; ¦ | ¦   ¦ / ¦ · »"
+_CONTACTS = (
+    f"«{_PHONE}{_BREAK}{_FAX}¦{_PHONE}{_BREAK}{_FAX}¦{_PHONE}¦"
+    f"{_FAX}{_BREAK}{_PHONE}»«¦{_BREAK}{_EMAIL}»«¦¦{_BREAK}{_WEB}¦"
+    f"{_BREAK}{{number}}»"
+)
+_ROLE = (
+    "«¦¦Senior ¦Assistant ¦Associate ¦Deputy ¦Chief ¦Executive ¦"
+    "Acting »«Director¦Editor¦Program Manager¦Press Officer¦Research Fellow¦"
+    "Software Engineer¦Professor¦Secretary¦Treasurer¦Librarian¦Analyst¦"
+    "Vice President¦Events Coordinator¦Director of Marketing¦Scientist¦Counsel»"
+)
+_PERSON = "«¦¦¦¦¦Dr. ¦Prof. ¦Ms. ¦Mr ¦Professor ¦Dr »{name}«¦¦¦¦¦¦¦, Ph.D.¦, MD»"
+_BULLET = "«¦¦* ¦- ¦  ¦• »"
+
+_BLOCKS = {
+    f"«¦-- \n¦Contact:\n¦Regards,\n¦Send to:\n\n»{_PERSON}«¦\n{_ROLE}¦"
+    f", {_ROLE}»\n{{organization}}\n«¦¦{{organization}}\n¦{{venue}}\n»"
+    f"{{street}}\n{{town}}\n«¦¦{{place}}\n»{_CONTACTS}": 10,
+    f"«{_PERSON}¦{{organization}}¦{_PERSON}, {{organization}}»{_BREAK}{_CONTACTS}": 10,
+    "«For details¦To register¦For more information¦To order¦With questions¦"
+    "To book a place»«,¦» «call¦phone¦contact¦ring¦telephone» "
+    "«{phone}¦{name} «at¦on» {phone}¦{organization} «at¦on» {phone}¦us «at¦on» {phone}¦{phone} or {phone}»"
+    "«¦ or «fax¦send a fax to¦fax us at¦by fax at¦fax the form to¦fax your order to» {fax}¦, «fax¦"
+    "FAX» {fax}¦ (fax«:¦» {fax})¦ or «write to¦email¦e-mail» {email}¦ or «see¦visit» {url}».": 7,
+    (
+        "«Fax¦Please fax¦You may fax» «it¦your entry¦the form¦a resume¦comments¦replies» to «¦¦"
+        "{name} at ¦us on »{fax}«¦, or call {phone}¦ by {date}¦, or mail it to {address}»."
+    ): 2,
+    (
+        "«Our¦The¦His¦Their» «fax number is {fax}¦«phone ¦telephone ¦»number is {phone}¦"
+        "fax is {fax} and the phone is {phone}¦address is «{email}¦{url}¦{address}»»."
+    ): 2,
+    (
+        "«({source}«,¦» {date})¦[{source}, {date}«¦, p. 12¦, p. B3»]¦«Source¦From¦Via»: {source}«¦"
+        ", {date}¦, {month}»¦-- {name}, {source}, {month}»«¦\n{url}¦ {url}¦\n<{url}>»"
+    ): 4,
+    (
+        "«Copyright ¦Copyright (c) ¦© ¦(C) »{year}«,¦ by¦¦"
+        "» {organization}«. All rights reserved.¦, {address}¦ | {address}¦"
+        "\n{address}»"
+    ): 2,
+    (
+        f"{_BULLET}{{date}}«: ¦ | ¦ - ¦, ¦ — »«{{town}}¦{{venue}}¦{{place}}»«¦ |"
+        f" {{organization}}¦ ({{url}})¦, {{number}}¦ - [{{thing}} Meetup]({{url}})»"
+    ): 3,
+    (
+        "«Date¦When¦Deadline¦Sent¦Posted¦Updated¦DATE¦Closing date»: {date}«¦¦, 7:30 pm¦ 14:05:33 GMT¦"
+        " at 10 a.m.¦ 09:12 -0500»«¦\n«Where¦Location¦Venue¦Place»: «{address}¦{town}¦{venue}»»"
+    ): 3,
+    f"{_BULLET}«Members¦Students¦Non-members¦Price¦Cost¦Fee¦Salary¦Tickets¦"
+    f"Total¦Early bird¦Annual dues¦{{thing}}»«: ¦    ¦ ..... ¦ - ¦ | »"
+    "{money}«¦¦ per year¦/month¦ each¦ plus {money} shipping¦"
+    " ({money} after {date})¦    {money}¦ / {money}¦ + VAT¦, {number}»": 5,
+    (
+        f"{_BULLET}{_PERSON}«, {{organization}}¦ ({{organization}})¦, {{organization}}, {{place}}¦"
+        f" ({{acronym}}, {{place}})¦ <{{email}}>¦ ({{email}})¦, {_ROLE}, {{brand}}»"
+    ): 4,
+    (
+        "«See¦Visit¦Details at¦More:¦Go to¦It is at¦Download {thing} from¦"
+        "Read it online at¦Write to {email} or see» «{url}¦{url}¦<{url}>¦({url})¦"
+        '[the site]({url})¦"{url}"»«.¦¦, and tell us.¦ for more.¦!¦; it is free.»'
+    ): 4,
+    "{number}«, ¦\n¦; »{number}": 3,
+}
+
+
+def block(rng: Random) -> list[Piece]:
+    parts = re.split(r"\{(\w+)\}", choose(rng.choices(list(_BLOCKS), list(_BLOCKS.values()))[0], rng))
+    return [
+        (_SLOTS[part][0](rng), _SLOTS[part][1]) if index % 2 else (part, None)
+        for index, part in enumerate(parts)
+    ]
+
+
+def block_document(rng: Random) -> Document:
+    pieces = block(rng)
+    for _ in range(rng.randint(0, 3)):
+        pieces += [("\n\n", None), *block(rng)]
+    return to_document(pieces)

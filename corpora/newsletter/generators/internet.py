@@ -1,0 +1,86 @@
+"""Email addresses and URLs."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from random import Random
+from string import ascii_letters, digits
+
+from corpora.newsletter import word_lists
+from corpora.newsletter.generators.forms import choose, fill
+
+_ENDING = (
+    "«com¦com¦com¦com¦org¦org¦org¦edu¦edu¦net¦gov¦io¦co.uk¦ac.uk¦org.uk¦de¦fr¦ca¦com.au¦edu.au¦"
+    "«nl¦ch¦se¦it¦es¦fi¦no¦be¦at¦ie¦in¦co.jp¦ac.jp¦co.nz¦co.za¦"
+    "com.br¦eu¦us¦mil¦int¦info¦dev¦ai¦app¦co¦me¦tv¦rs¦news»»"
+)
+
+
+def _word(rng: Random) -> str:
+    word = rng.choice(word_lists.common_words()[100:6000] if rng.random() < 0.7 else word_lists.surnames())
+    return re.sub("[^a-z]", "", unicodedata.normalize("NFD", word.lower())) or "mail"
+
+
+def _expand(form: str, rng: Random) -> str:
+    """`{w}` is a word, `{a}` an abbreviation and `{id}` a random key."""
+    parts = {
+        "w": lambda: _word(rng),
+        "a": lambda: fill("^^«¦^¦^¦^^»", rng).lower(),
+        "id": lambda: "".join(rng.choices(ascii_letters + digits * 3, k=rng.randint(5, 12))),
+        "n": lambda: fill("%«¦#¦##¦####»", rng),
+        "date": lambda: fill("20«0¦1¦2»#«/0%/1#¦/0%¦-0%-2#¦»", rng),
+    }
+    return re.sub(r"\{(\w+)\}", lambda match: parts[match[1]](), choose(form, rng))
+
+
+_DOMAIN = "«{w}¦{w}¦{w}{w}¦{a}¦{a}¦{w}-{w}¦{a}.{w}¦{w}.{a}¦{w}{n}¦{w}.{a}.{a}»." + _ENDING
+_MAILBOX = (
+    "«{w}¦{w}¦{w}¦{a}¦{w}.{w}¦{w}.{w}¦{w}_{w}¦{w}-{w}¦{w}{n}¦"
+    "{a}{n}¦{a}.{w}¦info¦{w}+{a}¦{w}-request¦{w}.{a}.{w}»"
+)
+_STEP = (
+    "/«{w}¦{w}¦{w}¦{a}¦{w}-{w}¦{w}_{w}¦{w}-{w}-{w}-{w}¦{n}¦"
+    "{date}¦{id}¦{w}{n}¦~{a}¦{w}%20{w}¦@{w}¦{a}-{n}.{n}»"
+)
+_TAIL = (
+    "«¦¦¦/¦/¦/¦.html¦.html¦«.htm¦.pdf¦.php¦.txt¦.asp¦.tar.gz¦.shtml¦.md»¦«?{a}={id}¦"
+    ".php?{w}={n}&{a}={w}¦#{w}¦/#{w}-{w}¦/0,{n},{n},00.html¦/?utm_source={w}&utm_medium=email»»"
+)
+
+
+def email(rng: Random) -> str:
+    address = _expand(f"{_MAILBOX}@{_DOMAIN}", rng)
+    style = rng.random()
+    if style < 0.06:
+        return address.title()
+    if style < 0.09:
+        return address.upper()
+    if style < 0.11:
+        return _expand("«{a}¦{w}¦{a}{n}»@«{w}¦{a}{a}».bitnet", rng).upper()
+    if style < 0.12:
+        return _expand("«{n}.{n}@compuserve.com¦{w}%{a}.{a}@" + _DOMAIN + "»", rng)
+    if style < 0.16:
+        at, dot = rng.choice(
+            (
+                (" at ", "."),
+                (" at ", " dot "),
+                (" [at] ", "."),
+                (" [at] ", " [dot] "),
+                ("(at)", "."),
+                (" AT ", " DOT "),
+            )
+        )
+        return _expand("{w}@{w}.«com¦org¦edu¦net»", rng).replace(".", dot).replace("@", at)
+    return address
+
+
+def url(rng: Random) -> str:
+    start = (
+        "«https://¦https://¦https://www.¦http://¦http://www.¦http://www.¦"
+        "www.¦www.¦¦«ftp://ftp.¦ftp.¦gopher://¦https://{w}.»»"
+    )
+    steps = rng.choice((0, 0, 0, 1, 1, 1, 2, 2, 3, 4))
+    port = ":{n}" if rng.random() < 0.01 else ""
+    address = _expand(start + _DOMAIN + port + _STEP * steps + (_TAIL if steps else "«¦¦/»"), rng)
+    return address.upper() if rng.random() < 0.01 else address

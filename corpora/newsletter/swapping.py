@@ -1,0 +1,97 @@
+"""Put new values in a document's spans, so that a model learns the context and not just the name."""
+
+from __future__ import annotations
+
+import re
+from functools import cache
+from random import Random
+
+from corpora.newsletter import word_lists
+from corpora.newsletter.generators import dates, internet, names, numbers
+from corpora.newsletter.pieces import to_document, to_pieces
+from tokid import Document
+
+_CAPITALISED = re.compile(r"(?<![\w./-])[A-Z]\w+(?![\w/-])")
+_STREET = re.compile(
+    r"^\d+\w?,? .*\b(?:St|Street|Ave|Avenue|Road|Rd|Drive|Dr|Blvd|Boulevard|Lane|Way)\b|\bBox \d"
+)
+
+
+@cache
+def _things() -> frozenset[str]:
+    return frozenset(word_lists.written("things")) - set(word_lists.written("corrections-organization"))
+
+
+@cache
+def _places() -> frozenset[str]:
+    return frozenset(word_lists.regions() + word_lists.city_names())
+
+
+@cache
+def _given_names() -> frozenset[str]:
+    return frozenset(word_lists.given_names())
+
+
+def _location(original: str, rng: Random) -> str:
+    if _STREET.search(original):
+        return names.address(rng) if original.count(",") > 1 else names.street(rng)
+    if "," in original:
+        return names.town_line(rng)
+    if original in word_lists.countries():
+        return rng.choice(word_lists.countries())
+    if original in _places() or original.title() in _places():
+        return names.place(rng)
+    return names.venue(rng) if original.istitle() and rng.random() < 0.4 else original
+
+
+def _value(original: str, label: str, rng: Random) -> str:
+    one_word = len(original.split()) == 1
+    match label:
+        case "name":
+            return names.one_name(rng, original in _given_names()) if one_word else names.person(rng)
+        case "organization":
+            return names.short_organization(rng, original.isupper()) if one_word else names.organization(rng)
+        case "location":
+            return _location(" ".join(original.split()), rng)
+        case "source" if one_word and not original[0].isupper():
+            return names.newsgroup(rng) if "." in original else original
+        case "source":
+            return names.source(rng)
+        case "date":
+            return dates.like(original, rng)
+        case "money":
+            return numbers.money(rng)
+        case "email":
+            return internet.email(rng)
+        case "url":
+            return internet.url(rng)
+    return numbers.phone(rng)
+
+
+def swapped(document: Document, rng: Random, rate: float, overused: frozenset[str] = frozenset()) -> Document:
+    """Every mention of one thing gets the same new value, and a surname follows its full name."""
+    replacements: dict[str, str] = {}
+
+    def replace(original: str, label: str | None) -> str:
+        key = " ".join(original.split())
+        if key not in replacements:
+            if rng.random() >= (0.8 if key in overused else rate):
+                return replacements.setdefault(key, original)
+            value = _value(original, label, rng) if label else names.thing(rng)
+            shouted = label in ("name", "organization", "location", "source", "date") and original.isupper()
+            replacements[key] = value.upper() if shouted and (" " in key or len(key) > 5) else value
+            if label == "name" and " " in key:
+                for end in (0, -1):
+                    replacements.setdefault(key.split()[end], value.replace(",", "").split()[end])
+        return replacements[key]
+
+    def replace_thing(match: re.Match[str]) -> str:
+        return replace(match[0], None) if match[0] in _things() and rng.random() < 0.6 else match[0]
+
+    return to_document(
+        (
+            (replace(text, label) if label else _CAPITALISED.sub(replace_thing, text), label)
+            for text, label in to_pieces(document)
+        ),
+        document.labels,
+    )
