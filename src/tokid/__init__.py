@@ -16,12 +16,22 @@ if TYPE_CHECKING:
     from tokid.evaluation.scoring import evaluate as evaluate
     from tokid.formats.corpus import read_corpus as read_corpus
     from tokid.formats.corpus import write_corpus as write_corpus
+    from tokid.model.model import Model as Model
+    from tokid.model.model import load as load
     from tokid.references.parse import parse_reference as parse_reference
     from tokid.references.parse import parse_references as parse_references
+    from tokid.training.trainer import train as train
+    from tokid.training.updating import merge as merge
+    from tokid.training.updating import update as update
 
 # Names are imported on first use, so that tagging never pays for training or the applications.
 _HOMES = {
     "Document": "tokid.document",
+    "Model": "tokid.model.model",
+    "load": "tokid.model.model",
+    "train": "tokid.training.trainer",
+    "update": "tokid.training.updating",
+    "merge": "tokid.training.updating",
     "InputError": "tokid.errors",
     "ModelError": "tokid.errors",
     "Span": "tokid._spans",

@@ -1,0 +1,47 @@
+/* Eight floats in portable C. Compilers turn these loops into SSE2 or NEON. */
+typedef struct {
+    float lane[TK_LANES];
+} vec_plain;
+
+#define TK_EACH(expression) \
+    vec_plain r; \
+    for (int i = 0; i < TK_LANES; i++) r.lane[i] = (expression); \
+    return r
+
+static inline float tk_larger(float a, float b) { return a > b ? a : b; }
+
+static inline float tk_power_of_two(float exponent) {
+    int32_t bits = ((int32_t)exponent + 127) * (1 << 23);
+    float power;
+    memcpy(&power, &bits, sizeof power);
+    return power;
+}
+
+static inline vec_plain all_plain(float x) { TK_EACH(x); }
+static inline vec_plain load_plain(const float *p) { TK_EACH(p[i]); }
+static inline vec_plain load_shorts_plain(const int16_t *p) { TK_EACH((float)p[i]); }
+static inline vec_plain load_bytes_plain(const int8_t *p) { TK_EACH((float)p[i]); }
+static inline vec_plain add_plain(vec_plain a, vec_plain b) { TK_EACH(a.lane[i] + b.lane[i]); }
+static inline vec_plain mul_plain(vec_plain a, vec_plain b) { TK_EACH(a.lane[i] * b.lane[i]); }
+static inline vec_plain max_plain(vec_plain a, vec_plain b) { TK_EACH(tk_larger(a.lane[i], b.lane[i])); }
+static inline vec_plain truncate_plain(vec_plain a) { TK_EACH((float)(int32_t)a.lane[i]); }
+static inline vec_plain power_of_two_plain(vec_plain a) { TK_EACH(tk_power_of_two(a.lane[i])); }
+
+static inline void store_plain(float *p, vec_plain a) {
+    for (int i = 0; i < TK_LANES; i++) p[i] = a.lane[i];
+}
+
+static inline void store_shorts_plain(int16_t *p, vec_plain a) {
+    for (int i = 0; i < TK_LANES; i++) p[i] = (int16_t)-tk_larger(-tk_larger(a.lane[i], -32768.0f), -32767.0f);
+}
+
+static inline float sum_of_plain(vec_plain a) {
+    const float *x = a.lane;
+    return ((x[0] + x[4]) + (x[2] + x[6])) + ((x[1] + x[5]) + (x[3] + x[7]));
+}
+
+static inline float max_of_plain(vec_plain a) {
+    float best = a.lane[0];
+    for (int i = 1; i < TK_LANES; i++) best = tk_larger(best, a.lane[i]);
+    return best;
+}

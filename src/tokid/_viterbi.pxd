@@ -1,0 +1,36 @@
+cimport cython
+from libc.stdint cimport int32_t, uint16_t
+
+from tokid._kernels cimport Edges, Lattice
+from tokid._memory cimport Arena
+
+
+@cython.final
+cdef class Graph:
+    cdef Arena arena
+    cdef readonly int states
+    cdef int width
+    cdef const float[:, ::1] transitions
+    cdef Edges logs, forward, backward
+    cdef float* start_logs
+    cdef float* start
+    cdef float* final
+    cdef float* mask
+    cdef int32_t* first_source
+    cdef uint16_t* sources
+
+    cdef int lay_out(self, Edges* edges, bint reverse) except -1
+    cdef float weight(self, int source, int target, bint reverse) noexcept nogil
+    cdef void refresh(self) noexcept nogil
+    cdef void trace(self, const float* scores, const float* best, int last, uint16_t* path) noexcept nogil
+    cdef int best_source(self, const float* before, int state) noexcept nogil
+    cdef void best_path(self, const float* scores, int n, float* best, uint16_t* path) noexcept nogil
+    cdef list best_paths(self, const float* scores, int n, int wanted)
+    cdef int open_lattice(self, Lattice* lattice, Arena arena, int n) except -1
+    cdef void weigh(self, const float* scores, int n, Lattice* lattice) noexcept nogil
+    cdef double log_total(self, const Lattice* lattice, int n) noexcept nogil
+    cdef double path_score(self, const float* scores, int n, const uint16_t* path) noexcept nogil
+    cdef double stretch_probability(
+        self, const Lattice* lattice, const uint16_t* path, int first, int last
+    ) noexcept nogil
+    cdef float* pad(self, const float[:, ::1] scores, Arena arena) except NULL

@@ -1,0 +1,247 @@
+"""Scores to the best path, the n best paths and marginals. Nothing here knows of text."""
+
+cimport cython
+from cpython.exc cimport PyErr_CheckSignals
+from libc.math cimport exp, log
+from libc.stdint cimport int32_t, uint16_t
+
+from tokid._kernels cimport LANES, NEVER, RESCALE, padded, tk_forward_backward, tk_vectorised, tk_viterbi
+
+from bisect import insort
+
+MAX_STATES = 2048
+cdef float LARGEST_WEIGHT = 30
+
+
+def vectorised():
+    """Whether the vector instructions are in use. TOKID_PLAIN=1 turns them off."""
+    return tk_vectorised()
+
+
+cdef inline bint allowed(float weight) noexcept nogil:
+    return weight > <float>-1e20
+
+
+@cython.final
+cdef class Graph:
+    """States and the log-weights between them, from row to column; minus infinity forbids a step.
+
+    The last row and column stand for the edge of the sequence: start weights and final weights.
+    """
+
+    def __init__(self, const float[:, ::1] transitions not None):
+        cdef int i, j, count = 0, states = transitions.shape[0] - 1
+        if not 1 <= states <= MAX_STATES or transitions.shape[1] != states + 1:
+            raise ValueError("the transition matrix has the wrong shape")
+        for i in range(states + 1):
+            for j in range(states + 1):
+                if not transitions[i, j] <= LARGEST_WEIGHT:
+                    raise ValueError("a transition weight is out of range")
+        self.transitions, self.states, self.width = transitions, states, padded(states)
+        self.arena = Arena()
+        self.start_logs = <float*>self.arena.take(4 * self.width, sizeof(float))
+        self.start = self.start_logs + self.width
+        self.final = self.start + self.width
+        self.mask = self.final + self.width
+        for i in range(states, self.width):
+            self.mask[i] = self.start_logs[i] = NEVER
+        self.lay_out(&self.logs, False)
+        self.lay_out(&self.forward, False)
+        self.lay_out(&self.backward, True)
+        self.first_source = <int32_t*>self.arena.take(states + 2, sizeof(int32_t))
+        self.sources = <uint16_t*>self.arena.take((states + 1) * states, sizeof(uint16_t))
+        for j in range(states + 1):
+            for i in range(states):
+                if allowed(transitions[i, j]):
+                    self.sources[count] = i
+                    count += 1
+            self.first_source[j + 1] = count
+        self.refresh()
+
+    cdef float weight(self, int source, int target, bint reverse) noexcept nogil:
+        if source >= self.states or target >= self.states:
+            return NEVER
+        return max(self.transitions[target, source] if reverse else self.transitions[source, target], NEVER)
+
+    cdef int lay_out(self, Edges* edges, bint reverse) except -1:
+        cdef int block, source, lane, count = 0
+        edges.blocks = self.width // LANES
+        edges.first = <int32_t*>self.arena.take(edges.blocks + 1, sizeof(int32_t))
+        edges.source = <int32_t*>self.arena.take(edges.blocks * (self.states + 1), sizeof(int32_t))
+        for block in range(edges.blocks):
+            for source in range(self.states):
+                for lane in range(LANES):
+                    if allowed(self.weight(source, block * LANES + lane, reverse)):
+                        edges.source[count] = source
+                        count += 1
+                        break
+            if count % 2:  # the loops take two sources at a time; a repeated one gets no weight
+                edges.source[count] = edges.source[count - 1]
+                count += 1
+            edges.first[block + 1] = count
+        edges.weight = <float*>self.arena.take(count * LANES, sizeof(float))
+        return 0
+
+    cdef void refresh(self) noexcept nogil:
+        """Take up the current values of the matrix. Which steps are forbidden must not have changed."""
+        cdef int block, e, lane, i, layout
+        cdef float weight
+        cdef Edges* edges
+        for layout in range(3):
+            edges = &self.logs if layout == 0 else &self.forward if layout == 1 else &self.backward
+            for block in range(edges.blocks):
+                for e in range(edges.first[block], edges.first[block + 1]):
+                    for lane in range(LANES):
+                        weight = self.weight(edges.source[e], block * LANES + lane, layout == 2)
+                        if e % 2 and edges.source[e] == edges.source[e - 1]:
+                            weight = NEVER
+                        if layout:
+                            weight = exp(weight) if allowed(weight) else 0
+                        edges.weight[e * LANES + lane] = weight
+        for i in range(self.states):
+            self.start_logs[i] = max(self.transitions[self.states, i], NEVER)
+            self.start[i] = exp(self.transitions[self.states, i])
+            self.final[i] = exp(self.transitions[i, self.states])
+
+    cdef int best_source(self, const float* before, int state) noexcept nogil:
+        """The best state to come from. Where no path is allowed at all, any state will do."""
+        cdef int e, source, chosen = 0
+        cdef float arrival, top = 4 * NEVER
+        for e in range(self.first_source[state], self.first_source[state + 1]):
+            source = self.sources[e]
+            arrival = before[source] + self.transitions[source, state]
+            if arrival > top:
+                top, chosen = arrival, source
+        return chosen
+
+    cdef void trace(self, const float* scores, const float* best, int last, uint16_t* path) noexcept nogil:
+        """Fill in the best path that leads to path[last]. No back pointers are kept: few are needed."""
+        cdef int t, state = path[last]
+        cdef size_t at
+        cdef float through
+        for t in range(last, 0, -1):
+            at = <size_t>t * self.width + state
+            # Most often the path stays in its state, which one sum confirms.
+            through = best[at - self.width] + self.transitions[state, state]
+            through += scores[at]
+            if through != best[at] or t % RESCALE == 0:
+                state = self.best_source(best + <size_t>(t - 1) * self.width, state)
+            path[t - 1] = state
+
+    cdef void best_path(self, const float* scores, int n, float* best, uint16_t* path) noexcept nogil:
+        tk_viterbi(best, scores, n, &self.logs, self.start_logs)
+        path[n - 1] = self.best_source(best + <size_t>(n - 1) * self.width, self.states)
+        self.trace(scores, best, n - 1, path)
+
+    cdef list best_paths(self, const float* scores, int n, int wanted):
+        """Pairs of score and path, best first.
+
+        Each new path is an earlier one with one more detour, nearer the start than its other detours;
+        before that point it follows Viterbi's choice.
+        """
+        cdef Arena arena = Arena()
+        cdef float* best = <float*>arena.take(<size_t>n * self.width, sizeof(float))
+        cdef uint16_t* path = <uint16_t*>arena.take(n + 1, sizeof(uint16_t))
+        cdef const float* before
+        cdef int t, e, source, detour = n, parent
+        cdef double loss = 0, taken, candidate
+        cdef list found = [], waiting = []
+        self.best_path(scores, n, best, path)
+        path[n] = self.states
+        while True:
+            found.append((self.path_score(scores, n, path), [path[t] for t in range(n)]))
+            if len(found) >= wanted:
+                return found
+            PyErr_CheckSignals()
+            for t in range(detour):
+                before = best + <size_t>t * self.width
+                taken = <double>before[path[t]] + self.transitions[path[t], path[t + 1]]
+                for e in range(self.first_source[path[t + 1]], self.first_source[path[t + 1] + 1]):
+                    source = self.sources[e]
+                    if source == path[t] or not allowed(before[source]):
+                        continue
+                    candidate = loss + taken - before[source] - self.transitions[source, path[t + 1]]
+                    if len(waiting) < wanted or candidate < <double>waiting[wanted - 1][0]:
+                        insort(waiting, (candidate, len(found) - 1, t, source))
+                        del waiting[wanted:]
+            if not waiting:
+                return found
+            loss, parent, detour, source = waiting.pop(0)
+            for t in range(detour + 1, n):
+                path[t] = found[parent][1][t]
+            path[detour] = source
+            self.trace(scores, best, detour, path)
+
+    cdef double path_score(self, const float* scores, int n, const uint16_t* path) noexcept nogil:
+        cdef int t, before = self.states
+        cdef double total = 0
+        for t in range(n):
+            total += <double>self.transitions[before, path[t]] + scores[<size_t>t * self.width + path[t]]
+            before = path[t]
+        return total + self.transitions[before, self.states]
+
+    cdef int open_lattice(self, Lattice* lattice, Arena arena, int n) except -1:
+        cdef size_t cells = <size_t>n * self.width
+        lattice.emit = <float*>arena.take(3 * cells + self.width + 3 * n, sizeof(float))
+        lattice.alpha = lattice.emit + cells
+        lattice.beta = lattice.alpha + cells
+        lattice.spare = lattice.beta + cells
+        lattice.peak = lattice.spare + self.width
+        lattice.scale = lattice.peak + n
+        lattice.total = lattice.scale + n
+        return 0
+
+    cdef void weigh(self, const float* scores, int n, Lattice* lattice) noexcept nogil:
+        tk_forward_backward(lattice, scores, n, &self.forward, &self.backward, self.start, self.final, self.mask)
+
+    cdef double log_total(self, const Lattice* lattice, int n) noexcept nogil:
+        """The logarithm of the sum over all paths."""
+        cdef int t
+        cdef double total = 0, ending = 1e-300
+        for t in range(n):
+            total += log(lattice.scale[t]) + lattice.peak[t]
+        for t in range(self.states):
+            ending += lattice.alpha[<size_t>(n - 1) * self.width + t] * self.final[t]
+        return total + log(ending)
+
+    cdef double stretch_probability(
+        self, const Lattice* lattice, const uint16_t* path, int first, int last
+    ) noexcept nogil:
+        """The probability that the states from `first` to `last` are those of the path."""
+        cdef double product = lattice.alpha[<size_t>first * self.width + path[first]]
+        cdef int t
+        for t in range(first + 1, last + 1):
+            product *= exp(self.transitions[path[t - 1], path[t]]) / lattice.scale[t]
+            product *= lattice.emit[<size_t>t * self.width + path[t]]
+        product *= <double>lattice.beta[<size_t>last * self.width + path[last]] / lattice.total[last]
+        return product if product < 1 else 1
+
+    cdef float* pad(self, const float[:, ::1] scores, Arena arena) except NULL:
+        cdef Py_ssize_t t, s
+        if scores.shape[0] < 1 or scores.shape[1] != self.states:
+            raise ValueError("scores need at least one row, and a column for each state")
+        cdef float* rows = <float*>arena.take(scores.shape[0] * self.width, sizeof(float))
+        for t in range(scores.shape[0]):
+            for s in range(self.states):
+                rows[t * self.width + s] = max(scores[t, s], NEVER)
+        return rows
+
+    def paths(self, const float[:, ::1] scores not None, int wanted):
+        """The best paths through a table of scores, as pairs of score and states."""
+        cdef Arena arena = Arena()
+        return self.best_paths(self.pad(scores, arena), scores.shape[0], wanted)
+
+    def marginals(self, const float[:, ::1] scores not None):
+        """The logarithm of the sum over all paths, and each state's probability at each position."""
+        cdef Arena arena = Arena()
+        cdef Lattice lattice
+        cdef int t, s, n = scores.shape[0]
+        self.open_lattice(&lattice, arena, n)
+        self.weigh(self.pad(scores, arena), n, &lattice)
+        return self.log_total(&lattice, n), [
+            [
+                lattice.alpha[t * self.width + s] * lattice.beta[t * self.width + s] / lattice.total[t]
+                for s in range(self.states)
+            ]
+            for t in range(n)
+        ]

@@ -1,0 +1,102 @@
+"""From a model's arrays to its compiled parts. Each part checks every size and index as it is made."""
+
+from __future__ import annotations
+
+import zlib
+from array import array
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+from tokid._ppm import Ppm
+from tokid._scorer import Generative, Refined
+from tokid._tagger import Tagger
+from tokid._viterbi import Graph
+from tokid._vocabulary import KeyMap, Vocabulary
+from tokid._word_features import WordFeatures
+from tokid.model.file import Contents
+from tokid.model.settings import Settings
+from tokid.model.states import States
+
+Arrays = Mapping[str, Any]
+
+
+def stored_words(arrays: Arrays) -> str:
+    return str(arrays["vocabulary.words"], "utf-8", "surrogatepass")
+
+
+def make_vocabulary(arrays: Arrays, states: States) -> Vocabulary:
+    parts = (arrays[f"vocabulary.{name}"] for name in ("lower_keys", "offsets", "columns", "counts"))
+    return Vocabulary(stored_words(arrays), *parts, states=len(states), classes=states.class_count)
+
+
+def make_ppm(arrays: Arrays, name: str, settings: Settings, states: States) -> Ppm | None:
+    if not settings.ppm:
+        return None
+    parts = (arrays[f"{name}.{part}"] for part in ("parents", "characters", "symbols", "escapes"))
+    return Ppm(*parts, classes=states.class_count, marks=settings.word_marks)
+
+
+def make_word_features(
+    contents: Contents, vocabulary: Vocabulary, settings: Settings, states: States
+) -> WordFeatures:
+    arrays = contents.arrays
+    return WordFeatures(
+        vocabulary,
+        make_ppm(arrays, "ppm", settings, states),
+        make_ppm(arrays, "backward_ppm", settings, states),
+        arrays["class_priors"],
+        states.class_of,
+        _keys(f"{state.role}:{state.label or ''}" for state in states.all),
+        _keys(("", *states.labels)),
+        KeyMap(arrays["lexicons.keys"], arrays["lexicons.values"]),
+        KeyMap(arrays["word_classes.keys"], arrays["word_classes.values"]),
+        contents.info["word_class_views"],
+    )
+
+
+def make_scorer(
+    contents: Contents, vocabulary: Vocabulary, settings: Settings, states: States
+) -> Generative | Refined:
+    info, arrays = contents
+    if settings.method == "refined":
+        words = make_word_features(contents, vocabulary, settings, states)
+        return Refined(
+            words, arrays["features.keys"], arrays["features.weights"], info["unit"], info["records"]
+        )
+    return Generative(
+        vocabulary,
+        arrays["emissions.offsets"],
+        arrays["emissions.columns"],
+        arrays["emissions.own"],
+        arrays["emissions.rest"],
+        make_ppm(arrays, "ppm", settings, states),
+        states.class_of,
+    )
+
+
+def make_matcher(contents: Contents) -> Callable[[str], array[int]] | None:
+    if not contents.info.get("patterns"):
+        return None
+    from tokid.model.patterns import Patterns
+
+    return Patterns(contents.info["patterns"])
+
+
+def make_tagger(
+    contents: Contents, scorer: Generative | Refined, settings: Settings, states: States
+) -> Tagger:
+    return Tagger(
+        scorer,
+        Graph(contents.arrays["transitions"]),
+        states.labels,
+        states.class_of,
+        states.opens,
+        settings.by_character,
+        settings.by_line,
+        contents.info["calibration"],
+        make_matcher(contents),
+    )
+
+
+def _keys(names: Iterable[str]) -> array[int]:
+    return array("I", [zlib.crc32(name.encode("utf-8", "surrogatepass")) for name in names])

@@ -1,0 +1,133 @@
+"""A trained model, and loading one."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, Any
+
+from tokid.errors import ModelError, UsageError
+from tokid.model import assembly, file
+from tokid.model.settings import Settings
+from tokid.model.states import States
+
+if TYPE_CHECKING:
+    from tokid._spans import Spans
+    from tokid.model.explanation import TokenExplanation
+    from tokid.model.readings import Reading
+
+SHIPPED = os.path.join(os.path.dirname(os.path.dirname(__file__)), "models")
+SUFFIX = ".tokid"
+MAX_READINGS = 1000
+_NO_CONFIDENCE = -1.0
+
+
+class Model:
+    """A frozen tagger, from `tokid.load` or `tokid.train`. It can be pickled and shared between threads."""
+
+    def __init__(self, contents: file.Contents, source: str = "model") -> None:
+        self._contents = contents
+        try:
+            labels, credits = contents.info["labels"], contents.info["credits"]
+            if not all(isinstance(text, str) for text in labels + credits) or labels != sorted(set(labels)):
+                raise ValueError("its labels or credits are not lists of text")
+            self._settings = settings = Settings(**contents.info["settings"])
+            self._states = states = States(labels, settings)
+            self._vocabulary = assembly.make_vocabulary(contents.arrays, states)
+            self._scorer = assembly.make_scorer(contents, self._vocabulary, settings, states)
+            self._tagger = assembly.make_tagger(contents, self._scorer, settings, states)
+        except (ValueError, TypeError, KeyError, OverflowError, BufferError) as error:
+            cause = f"{error} is missing" if isinstance(error, KeyError) else error
+            raise ModelError(f"{source}: the model is not valid: {cause}; train it again") from None
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        return self._states.labels
+
+    @property
+    def method(self) -> str:
+        return self._settings.method
+
+    @property
+    def credits(self) -> tuple[str, ...]:
+        """The sources of the training data, as given to `train`."""
+        return tuple(self._contents.info["credits"])
+
+    def knows(self, word: str) -> bool:
+        """Whether training saw this word, in this case."""
+        return word in self._vocabulary
+
+    def tag(self, text: str, *, confidence: bool = False, min_confidence: float | None = None) -> Spans:
+        """The spans of a text. With `confidence` or `min_confidence`, each has its probability."""
+        return self._tagger.tag(text, _least_confidence(confidence, min_confidence))
+
+    def tag_many(
+        self,
+        texts: Iterable[str],
+        jobs: int = 1,
+        *,
+        confidence: bool = False,
+        min_confidence: float | None = None,
+    ) -> Iterator[Spans]:
+        """The spans of each text, lazily and in order, on `jobs` threads."""
+        if isinstance(texts, str):
+            raise UsageError("tag_many takes many texts; use tag for one")
+        if jobs < 1:
+            raise UsageError(f"jobs must be at least 1, not {jobs}")
+        least = _least_confidence(confidence, min_confidence)
+        if jobs == 1:
+            tag = self._tagger.tag
+            return (tag(text, least) for text in texts)
+        from tokid.model.threads import tag_in_threads
+
+        return tag_in_threads(self._tagger, texts, jobs, least)
+
+    def nbest(self, text: str, n: int) -> list[Reading]:
+        """Up to `n` ways to read a text, the likeliest first."""
+        if not 1 <= n <= MAX_READINGS:
+            raise UsageError(f"the number of readings must be from 1 to {MAX_READINGS}, not {n}")
+        from tokid.model.readings import best_readings
+
+        return best_readings(self._tagger, text, n)
+
+    def explain(self, text: str) -> list[TokenExplanation]:
+        """For each token, the classes that compete for it and the evidence for each."""
+        from tokid.model.explanation import explain
+
+        return explain(self._tagger, self._states, self.knows, text)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the model. An earlier file stays whole until the new one is."""
+        from tokid.atomic import atomic_write
+
+        with atomic_write(path) as output:
+            output.write(file.pack(self._contents))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _unpickle, (file.pack(self._contents),)
+
+    def __repr__(self) -> str:
+        return f"<tokid.Model {self.method}: {', '.join(self.labels)}>"
+
+
+def load(name: str | os.PathLike[str] = "newsletter") -> Model:
+    """Open a shipped model by its name, or a model file by its path."""
+    path = os.fspath(name)
+    shipped = sorted(entry.removesuffix(SUFFIX) for entry in os.listdir(SHIPPED) if entry.endswith(SUFFIX))
+    if isinstance(name, str) and name in shipped:
+        path = os.path.join(SHIPPED, name + SUFFIX)
+    elif not os.path.exists(path):
+        raise ModelError(f"{path}: there is no such model file; the shipped models are {', '.join(shipped)}")
+    return Model(file.read(path), path)
+
+
+def _unpickle(data: bytes) -> Model:
+    return Model(file.unpack(data, "the pickled model"))
+
+
+def _least_confidence(confidence: bool, min_confidence: float | None) -> float:
+    if min_confidence is None:
+        return 0.0 if confidence else _NO_CONFIDENCE
+    if not 0 <= min_confidence <= 1:
+        raise UsageError(f"min_confidence must be from 0 to 1, not {min_confidence}")
+    return min_confidence

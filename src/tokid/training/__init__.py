@@ -1,0 +1,1 @@
+"""Counting, estimating and refining: all that turns a corpus into a frozen model."""

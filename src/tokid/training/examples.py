@@ -1,0 +1,106 @@
+"""A corpus as arrays: each token with its word and its place in a span."""
+
+from __future__ import annotations
+
+import warnings
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tokid._spans import Span
+from tokid._tokenizer import Gap
+from tokid.document import Document
+from tokid.errors import InputError, TokidWarning, locate
+from tokid.model.settings import Settings
+from tokid.model.states import State, States
+from tokid.training._tokens import NEW_PASSAGE, read_tokens
+
+_PLACES_NAMED = 5
+# The role of a token that is inside, first, last and alone in its span.
+_ROLES = {
+    "single": ("token",) * 4,
+    "start-rest": ("rest", "start", "rest", "start"),
+    "bies": ("inside", "begin", "end", "single"),
+}
+_CUT = "cut a token, and took in all of it"
+_OVERLAPPING = "overlapped an earlier span, and could not be used"
+_EMPTY = "held no token, and could not be used"
+
+
+def check_spans(document: Document) -> None:
+    for span in document.spans:
+        if not 0 <= span.start <= span.end <= len(document.text):
+            cause = f"the span {span.start}-{span.end} lies outside a text of {len(document.text)} characters"
+            raise InputError(cause, document.source, document.line)
+        if not span.label:
+            raise InputError(f"the span {span.start}-{span.end} has no label", document.source, document.line)
+
+
+class Examples:
+    """`firsts` gives each document's first token, and `opens_sequence` marks where the HMM starts afresh."""
+
+    def __init__(self, documents: Sequence[Document], settings: Settings, states: States) -> None:
+        self.documents, self.states = documents, states
+        texts = [document.text for document in documents]
+        self.words, self.ids, starts, ends, gaps, self.firsts = read_tokens(texts, settings.by_character)
+        self.opens_sequence = gaps >= (Gap.LINE if settings.by_line else NEW_PASSAGE)
+        self._faults: dict[str, list[tuple[Document, Span]]] = defaultdict(list)
+        self.gold = self._states_of(*self._align(starts, ends))
+
+    def tokens_of(self, document: int) -> slice:
+        return slice(self.firsts[document], self.firsts[document + 1])
+
+    def report(self) -> None:
+        """Warn of the spans that could not be used as they were."""
+        for fault, cases in self._faults.items():
+            places = [
+                locate(
+                    f"{span.label} {document.text[span.start : span.end][:40]!r}",
+                    document.source,
+                    document.line,
+                )
+                for document, span in cases[:_PLACES_NAMED]
+            ]
+            more = f"; and {len(cases) - len(places)} more" if len(cases) > len(places) else ""
+            count = f"{len(cases)} span{'s' * (len(cases) > 1)}"
+            warnings.warn(f"{count} {fault}: {'; '.join(places)}{more}", TokidWarning, stacklevel=2)
+
+    def _align(self, starts: NDArray[Any], ends: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
+        """Each token's class, and whether a span opens there."""
+        spans, shift = [], 0
+        for document in self.documents:
+            spans += [(shift + span.start, shift + span.end, document, span) for span in document.spans]
+            shift += len(document.text)
+        spans.sort(key=lambda item: (item[0], -item[1]))
+        firsts = np.searchsorted(ends, [item[0] for item in spans], side="right").tolist()
+        lasts = np.searchsorted(starts, [item[1] for item in spans], side="left").tolist()
+        numbers = {label: number for number, label in enumerate(self.states.labels, 1)}
+        classes, opens = np.zeros(len(starts), np.int64), self.opens_sequence.copy()
+        taken = 0
+        for (start, end, document, span), first, after in zip(spans, firsts, lasts, strict=True):
+            if first >= after or start == end:
+                self._faults[_EMPTY].append((document, span))
+            elif first < taken:
+                self._faults[_OVERLAPPING].append((document, span))
+            else:
+                if starts[first] < start or ends[after - 1] > end:
+                    self._faults[_CUT].append((document, span))
+                classes[first:after], opens[first], taken = numbers[span.label], True, after
+        return classes, opens
+
+    def _states_of(self, classes: NDArray[Any], opens: NDArray[Any]) -> NDArray[np.uint16]:
+        def table(*roles: str) -> NDArray[np.uint16]:
+            rows = [[self.states.index[State(role, label)] for role in roles] for label in self.states.labels]
+            return np.array([[0] * len(roles), *rows], np.uint16)
+
+        closes = np.roll(opens, -1) | (np.roll(classes, -1) != classes)
+        gold: NDArray[np.uint16] = table(*_ROLES[self.states.topology])[classes, opens + 2 * closes]
+        if self.states.context:
+            previous = np.where(self.opens_sequence, 0, np.roll(classes, 1))
+            following = np.roll(np.where(self.opens_sequence, 0, classes), -1)
+            context = np.where(following > 0, table("before")[following, 0], table("after")[previous, 0])
+            gold = np.where(classes > 0, gold, context)
+        return gold

@@ -1,0 +1,89 @@
+"""From counts to the probabilities of the `paper` and `counts` methods."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tokid.model.settings import Settings
+from tokid.model.states import States
+from tokid.training.counting import Counts
+from tokid.training.spelling import SpellingModels
+
+Floats = NDArray[np.float64]
+
+_DISCOUNT = 0.75
+_TRANSITION_PRIOR = 0.05
+# Maximum likelihood gives an unseen step no probability. This leaves a path through every text all the same.
+_UNSEEN_STEP = 1e-30
+
+
+class Emissions(NamedTuple):
+    """P(word | state) = own[word, state] + rest[state] * base, where base is PPM's probability, or 1."""
+
+    own: Floats
+    rest_known: Floats
+    rest_unknown: Floats
+
+
+def estimate(counts: Counts, settings: Settings) -> dict[str, NDArray[Any]]:
+    """All the arrays of a generative model."""
+    emissions = maximum_likelihood(counts) if settings.method == "paper" else discounted(counts, settings)
+    return {
+        **counts.arrays(),
+        **SpellingModels(counts.words, settings).fit(counts),
+        **emission_arrays(emissions),
+        "transitions": transition_logs(counts.transitions, counts.states, settings),
+    }
+
+
+def maximum_likelihood(counts: Counts) -> Emissions:
+    """A known word has its share of each state. An unknown one has PPM's probability alone."""
+    matrix = counts.dense()
+    totals = matrix.sum(axis=0)
+    return Emissions(matrix / np.maximum(totals, 1), np.zeros(len(totals)), (totals > 0).astype(float))
+
+
+def discounted(counts: Counts, settings: Settings) -> Emissions:
+    """A state's counts, blended with those of its whole class, and these with PPM."""
+    by_state, to_class = _discount(counts.dense())
+    by_class, to_spelling = _discount(counts.by_class())
+    class_of = np.array(counts.states.class_of)
+    rest = to_class * to_spelling[class_of] / (1 if settings.ppm else len(counts.words) + 1)
+    return Emissions(by_state + to_class * by_class[:, class_of], rest, rest)
+
+
+def _discount(matrix: Floats) -> tuple[Floats, Floats]:
+    """What each column keeps after absolute discounting, and the share that it gives up."""
+    kept = np.maximum(matrix - _DISCOUNT, 0) / np.maximum(matrix.sum(axis=0), 1)
+    return kept, 1 - kept.sum(axis=0)
+
+
+def emission_arrays(emissions: Emissions) -> dict[str, NDArray[Any]]:
+    rows, columns = np.nonzero(emissions.own)
+    return {
+        "emissions.offsets": np.searchsorted(rows, np.arange(len(emissions.own) + 1)).astype(np.uint32),
+        "emissions.columns": columns.astype(np.uint16),
+        "emissions.own": emissions.own[rows, columns].astype(np.float32),
+        "emissions.rest": np.array([emissions.rest_unknown, emissions.rest_known], np.float32),
+    }
+
+
+def allowed_steps(states: States) -> NDArray[np.bool_]:
+    """Which state may follow which; the last row and column are the edges."""
+    every = [*states.all, None]
+    return np.array([[states.allows(source, target) for target in every] for source in every])
+
+
+def transition_logs(seen: NDArray[Any], states: States, settings: Settings) -> NDArray[np.float32]:
+    allowed = allowed_steps(states)
+    steps = (seen + (0 if settings.method == "paper" else _TRANSITION_PRIOR)) * allowed
+    if not settings.final_states:
+        steps[:, -1] = 0
+    totals = steps.sum(axis=1, keepdims=True)
+    logs = np.log(np.maximum(steps / np.where(totals > 0, totals, 1), _UNSEEN_STEP))
+    if not settings.final_states:
+        logs[:, -1] = 0
+    return np.where(allowed, logs, -np.inf).astype(np.float32)

@@ -1,0 +1,110 @@
+"""`tokid.train`."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from tokid._context_features import LIST_LIMIT
+from tokid.document import Document
+from tokid.errors import InputError, TokidWarning, UsageError
+from tokid.model.file import Contents
+from tokid.model.model import Model
+from tokid.model.settings import Settings
+from tokid.model.states import States
+from tokid.training import counting
+from tokid.training.descent import Progress
+from tokid.training.examples import Examples, check_spans
+from tokid.training.freezing import describe, generative_model
+from tokid.training.lexicons import lexicon_arrays, word_class_arrays
+from tokid.training.partial import fill_unknown, labels_in, mark_label_sets
+from tokid.training.preparation import are_records
+from tokid.training.refinement import Refinement
+from tokid.training.unlabelled import learn_word_classes
+
+_MOST_WORD_CLASS_VIEWS = 12
+
+
+def train(
+    corpus: Iterable[Document],
+    method: str = "refined",
+    dev: Iterable[Document] | None = None,
+    *,
+    lexicons: Mapping[str, Iterable[str]] | None = None,
+    patterns: Mapping[str, str] | None = None,
+    unlabelled: Iterable[str] | None = None,
+    word_classes: Sequence[Mapping[str, int]] = (),
+    credits: Iterable[str] = (),
+    max_size: int | None = None,
+    seed: int = 0,
+    jobs: int = 1,
+    progress: Progress | None = None,
+    _without: Collection[str] = (),
+    **settings: Any,
+) -> Model:
+    """Train a model. docs/training.md describes each argument and the further `settings`."""
+    chosen = Settings.choose(method, **settings)
+    documents = mark_label_sets(usable(corpus))
+    states = States(labels_in(documents), chosen)
+    if not states.labels:
+        raise InputError("the corpus has no labelled span to learn from", documents[0].source)
+    names = {label: list(entries) for label, entries in sorted((lexicons or {}).items())}
+    listed = counting.count_listed(names, states)
+    examples = Examples(documents, chosen, states)
+    examples.report()
+
+    if method != "refined":
+        for name, value in (("patterns", patterns), ("word_classes", word_classes), ("max_size", max_size)):
+            if value:
+                raise UsageError(f"{name} can be used only with the method refined")
+        if unlabelled is not None:
+            raise UsageError("unlabelled text can be used only with the method refined")
+        if dev is not None:
+            warnings.warn(f"the method {method} has nothing to tune, so dev is not used", TokidWarning, 2)
+        if any(document.labels is not None for document in documents):
+            examples = Examples(fill_unknown(documents, chosen), chosen, states)
+        return generative_model(counting.add([counting.count(examples), *listed], states), chosen, credits)
+
+    if max(len(names), len(patterns or ())) > LIST_LIMIT or len(word_classes) > _MOST_WORD_CLASS_VIEWS:
+        raise UsageError(
+            f"a model holds at most {LIST_LIMIT} lexicons, as many patterns, "
+            f"and {_MOST_WORD_CLASS_VIEWS} sets of word classes"
+        )
+    views = list(word_classes)
+    if unlabelled is not None:
+        views += learn_word_classes([*unlabelled, *(document.text for document in documents)], seed)
+    info = {
+        **describe(chosen, states, credits),
+        "records": are_records(documents),
+        "lexicons": list(names),
+        "patterns": [list(pair) for pair in sorted((patterns or {}).items())],
+        "word_class_views": len(views),
+        "max_size": max_size,
+    }
+    base = Contents(info, {**lexicon_arrays(list(names.values())), **word_class_arrays(views)})
+    refinement = Refinement(chosen, states, base, listed, seed % 2**32, progress or quietly, without=_without)
+    return Model(refinement.run(documents, [] if dev is None else _within(usable(dev, "dev corpus"), states)))
+
+
+def usable(corpus: Iterable[Document], name: str = "corpus") -> list[Document]:
+    """The documents that have any text, checked."""
+    documents = list(corpus)
+    for document in documents:
+        if not isinstance(document, Document):
+            raise UsageError(f"a {name} is a list of tokid.Document, as tokid.read_corpus gives")
+        check_spans(document)
+    if not any(document.text.strip() for document in documents):
+        raise InputError(f"the {name} has no text", documents[0].source if documents else None)
+    return documents
+
+
+def quietly(stage: str, done: int, total: int) -> None:
+    """Progress that nobody watches."""
+
+
+def _within(dev: list[Document], states: States) -> list[Document]:
+    if unseen := sorted(labels_in(dev).difference(states.labels)):
+        warnings.warn(f"only the dev corpus has {', '.join(unseen)}: left out", TokidWarning, stacklevel=3)
+    return [replace(d, spans=[span for span in d.spans if span.label in states.labels]) for d in dev]
