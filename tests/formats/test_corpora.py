@@ -33,6 +33,8 @@ class TestJsonLines:
             json.dumps([RECORD, RECORD]),
             json.dumps([RECORD, RECORD], indent=2),
             json.dumps(RECORD, indent=2) + "\n" + json.dumps(RECORD, indent=2),
+            "// exported in May\n" + json.dumps([RECORD, RECORD], indent=1),
+            "```json\n" + json_lines(RECORD, RECORD) + "```\n",
             json_lines(RECORD) + "\ufeff" + json_lines(RECORD),
             json_lines(RECORD, RECORD).replace('": 4', '": 4.0'),
         ],
@@ -71,6 +73,14 @@ class TestJsonLines:
         decomposed = unicodedata.normalize("NFD", "Café near Zürich")
         records = [{"text": text, "spans": [span]} for text in (decomposed, "😀😀 near Zürich")]
         assert [d.text[d.spans[0].start :][0] for d in read_corpus(save(json_lines(*records)))] == ["Z", "Z"]
+
+    def test_a_file_saved_in_nfd_keeps_its_words(self, save):
+        record = {"text": "Café near Zürich now", "spans": [[0, 4, "a"], [10, 16, "b"]]}
+        with pytest.warns(TokidWarning, match="NFD"):
+            documents = read_corpus(
+                save(unicodedata.normalize("NFD", json.dumps(record, ensure_ascii=False)))
+            )
+        assert found(documents) == [[("Cafe\u0301", "a"), ("Zu\u0308rich", "b")]]
 
     def test_partial_labels_and_confidence_are_kept(self, tmp_path):
         document = Document("Acme", [Span(0, 4, "org", confidence=0.25)], labels=frozenset({"org"}))
@@ -247,7 +257,8 @@ def test_conllu_agrees_with_the_conllu_package(save):
     "content",
     [
         '<?xml version="1.0" encoding="UTF-8"?>\n<dataset>\n <sequence>\n  <author>Ré &amp;\n Bo.</author>\n'
-        "  <date>1990,</date>\n  <title><i>Elk</i> 2.</title>\n  <date>1992.</date>\n </sequence>\n</dataset>\n",
+        "  <date>1990,</date>\n  <title><i>Elk</i> 2.</title>\n  <date>1992.</date>\n"
+        " </sequence>\n</dataset>\n",
         "<author> Ré & Bo. </author> <date> 1990, </date> <title> Elk 2. </title> <date> 1992. </date>\n\n",
         "\ufeff<A>Ré & Bo.<D>1990,<T>Elk 2.<D>1992.\r\n",
     ],

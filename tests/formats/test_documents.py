@@ -34,7 +34,7 @@ def texts(path, **options):
         ('<div style="DISPLAY: none !important"><p>Pre</p><div>header</div></div>Seen', "Seen"),
         ('<span style="max-height:0px;overflow:hidden">Pre</span><p hidden>No<p>Seen', "Seen"),
         (
-            '<style>/* } */ a{color:red} span.pre, #x {display:none}</style><span class="a pre">No</span>Seen',
+            '<style>/* } */ a{top:0} span.pre, #x {display:none}</style><span class="a pre">No</span>Seen',
             "Seen",
         ),
         (
@@ -113,7 +113,8 @@ class TestMail:
         assert texts(save(message(stub, "<p>The news</p>").as_bytes(), "a.eml")) == ["The news"]
 
     def test_raw_headers_a_bad_date_and_no_charset(self, save):
-        raw = "Subject: Café =?utf-8?q?ol=C3=A9?=\nDate: soon\nContent-Type: text/plain; format=Flowed\n\nZoë \nMüller\n"
+        raw = "Subject: Café =?utf-8?q?ol=C3=A9?=\nDate: soon\n"
+        raw += "Content-Type: text/plain; format=Flowed\n\nZoë \nMüller\n"
         [record] = records(save(raw.encode("cp1252"), "a.eml"))
         assert (record["text"], record["subject"], "date" in record) == ("Zoë Müller", "Café olé", False)
 

@@ -1,4 +1,4 @@
-"""Seeded property tests: what is written is read back, and damaged files give an InputError and nothing else."""
+"""Seeded property tests: what is written is read back, and damaged files give only an InputError."""
 
 import io
 import random

@@ -19,6 +19,7 @@ COMMANDS: tuple[str, ...] = (
     "refs",
     "evaluate",
     "convert",
+    "review",
 )
 
 _BAD_INPUT = 2

@@ -171,7 +171,7 @@ def wants_colour() -> bool:
 
 @contextlib.contextmanager
 def progress_display(enabled: bool = True) -> Iterator[Progress]:
-    """Give `progress(stage, done, total)`, which draws a bar if stderr is a terminal. 0 is an unknown total."""
+    """Give `progress(stage, done, total)`, which draws a bar if stderr is a terminal. A total may be 0."""
     if not (enabled and is_terminal(sys.stderr)):
         yield lambda stage, done, total: None
         return

@@ -94,8 +94,8 @@ def command(
 ) -> None:
     """Find the spans in documents.
 
-    A FILE is text, Markdown, HTML, mail (.eml or mbox), DOCX, PDF, CSV, JSON Lines, or a folder of these. With
-    none, or -, standard input is read.
+    A FILE is text, Markdown, HTML, mail (.eml or mbox), DOCX, PDF, CSV, JSON Lines, or a folder of these.
+    With none, or -, standard input is read.
     """
     files = files or (STDIN,)
     to_terminal = output in (None, STDIN) and is_terminal(sys.stdout)

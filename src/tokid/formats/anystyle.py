@@ -1,4 +1,4 @@
-"""AnyStyle's training XML: a <dataset> of <sequence> elements, each a reference whose children are its fields."""
+"""AnyStyle's training XML: a <dataset> with a <sequence> of fields for each reference."""
 
 from __future__ import annotations
 

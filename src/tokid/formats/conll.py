@@ -96,7 +96,7 @@ def _sentences(lines: list[str], layout: Layout, source: str, losses: Losses) ->
             losses.add("skipped a title above the rows", source, number, brief(line))
         else:
             raise InputError(
-                f"expected a word with a tag such as B-PER or O in column {layout.tag + 1}, not {brief(line)}",
+                f"expected a word, and a tag like B-PER or O in column {layout.tag + 1}, not {brief(line)}",
                 source,
                 number,
             )

@@ -1,4 +1,4 @@
-"""Working out how a file of columns is laid out: its delimiter, and which columns hold the words and the tags."""
+"""The layout of a file of columns: its delimiter, and which columns hold the words and the tags."""
 
 from __future__ import annotations
 
@@ -90,7 +90,7 @@ class Layout:
 
 
 def find_layout(lines: Sequence[str], tag_column: int | None = None, *, sure: bool = False) -> Layout | None:
-    """`tag_column` counts from 1, or from the end if negative. With `sure`, any column of few labels will do."""
+    """`tag_column` counts from 1, or back from -1. With `sure`, any column of few labels will do."""
     sample = [
         line
         for line in lines[:_SAMPLE_ROWS]

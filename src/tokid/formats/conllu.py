@@ -39,7 +39,7 @@ class Word(NamedTuple):
 
 @dataclass(frozen=True)
 class Sentence:
-    """`text` is rebuilt from the tokens and their SpaceAfter marks. `comments` maps `sent_id` and the like."""
+    """`text` is rebuilt from the tokens and their SpaceAfter marks. `comments` has `sent_id` and such."""
 
     text: str
     words: list[Word]

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from tokid.document import Document
     from tokid.formats.records import Losses
 
-# Each has a module of that name with `read(file)` and, if it is written to a stream, `write(documents, losses)`.
+# Each has a module of that name with `read(file)` and, if it is written, `write(documents, losses)`.
 CORPUS_FORMATS = (
     "jsonl",
     "inline",
@@ -62,7 +62,7 @@ def iter_corpus(
     encoding: str | None = None,
     on_error: Callable[[InputError], None] | None = None,
 ) -> Iterator[Document]:
-    """`read_corpus`, lazily. With `on_error`, a bad file goes there and the rest of its folder is still read."""
+    """`read_corpus`, lazily. With `on_error`, a bad file goes there and the others are still read."""
     if format is not None:
         _check_name(format, CORPUS_FORMATS, "read")
     is_folder = os.path.isdir(path)
@@ -107,7 +107,8 @@ def read_corpus_file(
         )
     else:
         raise InputError(
-            "cannot tell the corpus format: found no span records, inline tags or tag column; name it with --from",
+            "cannot tell the corpus format: found no span records, inline tags or tag column; "
+            "name it with --from",
             file.name,
         )
 
@@ -115,8 +116,8 @@ def read_corpus_file(
 def write_corpus(documents: Iterable[Document], path: FilePath, format: str | None = None) -> None:
     """Write documents to a file, atomically, or to a folder for brat.
 
-    Without a `format`, the extension decides, and JSON Lines is the default. Whatever the format cannot hold is
-    reported in a TokidWarning.
+    Without a `format`, the extension decides, and JSON Lines is the default. Whatever the format cannot
+    hold is reported in a TokidWarning.
     """
     format = format or format_for_output(path) or "jsonl"
     _check_name(format, WRITABLE_FORMATS, "written")

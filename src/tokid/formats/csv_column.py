@@ -81,7 +81,7 @@ def _rows(lines: Iterator[str], delimiter: str, file: InputFile) -> Iterator[tup
 
 
 def _delimiter(sample: list[str], wanted: tuple[str, ...]) -> str:
-    """The one under which the header has the wanted column, and then the one that gives the most even rows."""
+    """The one under which the header has the wanted column, or else the one with the most even rows."""
 
     names = {name for name in wanted if not name.isdecimal()}
 

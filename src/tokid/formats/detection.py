@@ -9,12 +9,13 @@ from typing import Any
 from tokid.formats import doccano, inline, label_studio, open_tags, prodigy
 from tokid.formats.conll_layout import find_layout
 from tokid.formats.files import sibling
+from tokid.formats.json_values import skip_filler
 from tokid.formats.text import InputFile
 
-_JSON_START = re.compile(r'\s*(?:\[\s*)?\{\s*["}]|\s*\[\s*\]\s*$')
+_JSON_START = re.compile(r'\{\s*["}]')
 _XML_START = re.compile(r"\s*<(?:\?xml|dataset[\s>/]|sequence>)")
 _CONLLU_ROW = re.compile(r"[0-9]+(?:[-.][0-9]+)?(?:\t[^\t]*){5}\t(?:[0-9]+|_)(?:\t[^\t]*){3}\s*")
-_PADDED_FIELD = re.compile(r"<[^\s<>/@]+> [^<]* </")
+_PADDED_FIELD = re.compile(r"<[^\s<>/@]+>\s[^<]*\s</")
 _BY_SUFFIX = {
     **dict.fromkeys((".jsonl", ".ndjson", ".json"), "jsonl"),
     **dict.fromkeys((".conll", ".iob", ".iob2", ".bio", ".bioes", ".bmes", ".tsv"), "conll"),
@@ -28,7 +29,7 @@ def detect_corpus_format(file: InputFile, tag_column: int | None = None) -> str 
     if file.suffix == ".ann" or (file.suffix == ".txt" and file.path and sibling(file.path, ".ann")):
         return "brat"
     sample = file.sample()
-    if _JSON_START.match(sample):
+    if _JSON_START.match(sample, skip_filler(sample)) or "".join(sample.split()) == "[]":
         return _json_dialect(sample)
     if _XML_START.match(sample) or (file.suffix == ".xml" and "<sequence" in sample):
         return "anystyle"

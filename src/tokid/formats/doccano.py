@@ -30,7 +30,7 @@ def read(file: InputFile) -> Iterator[Document]:
                 (offsets.from_utf16(start), offsets.from_utf16(end), label) for start, end, label in triples
             ]
             # Spans that a script made and doccano only passed on are still in code points.
-            if _misfits(text, triples) < _misfits(text, converted):
+            if offsets.misfits(triples) < offsets.misfits(converted):
                 losses.add(
                     "read offsets as code points, since as UTF-16 units they cut words", file.name, line
                 )
@@ -51,19 +51,6 @@ def _triple(item: Any, source: str, line: int) -> tuple[Any, Any, Any]:
         label = str(item["label"]) if type(item["label"]) is int else item["label"]
         return item.get("start_offset", item.get("start")), item.get("end_offset", item.get("end")), label
     raise InputError(f"expected a span as [start, end, label], not {brief(item)}", source, line)
-
-
-def _misfits(text: str, triples: list[tuple[Any, Any, Any]]) -> int:
-    """How many edges lie outside the text, on white space or inside a word of a script that has spaces."""
-    count = 0
-    for start, end, _ in triples:
-        if not 0 <= start < end <= len(text):
-            count += 4
-            continue
-        count += text[start].isspace() + text[end - 1].isspace()
-        pairs = [text[edge - 1 : edge + 1] for edge in (start, end) if 0 < edge < len(text)]
-        count += sum(pair.isalnum() and max(pair) < "\u0e00" for pair in pairs)
-    return count
 
 
 def write(documents: Iterable[Document], losses: Losses) -> Iterator[str]:

@@ -5,7 +5,8 @@ from __future__ import annotations
 import os
 import re
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import repeat
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from tokid.errors import InputError, TokidWarning, locate
@@ -14,6 +15,7 @@ from tokid.formats.files import FilePath, find_files
 from tokid.formats.text import InputFile, open_input
 
 if TYPE_CHECKING:
+    from tokid._spans import Span
     from tokid.document import Document
 
 DOCUMENT_FORMATS = ("text", "markdown", "jsonl", "html", "eml", "mbox", "docx", "pdf", "csv")
@@ -71,6 +73,15 @@ class Batch(NamedTuple):
             return [origin | extra for extra in extras]
         return [origin | {"line": line} | extra for line, extra in zip(self.lines, extras, strict=True)]
 
+    def documents(self, spans: Iterable[Sequence[Span]] | None = None) -> Iterator[Document]:
+        from tokid.document import Document
+
+        lines = repeat(None) if self.lines is None else self.lines
+        for text, found, extra, line in zip(
+            self.texts, spans or repeat(()), self.keys(), lines, strict=False
+        ):
+            yield Document(text, found, extra=extra, source=self.source, line=line)
+
 
 def read_batches(
     path: FilePath,
@@ -112,15 +123,11 @@ def read_batches(
 
 def read_documents(file: InputFile, *, lines: bool = False, column: str | None = None) -> Iterator[Document]:
     """The documents of one open file, such as an upload, whatever its kind."""
-    from tokid.document import Document
-
     format = detect_document_format(file, lines=lines, column=column)
     if format is None:
         raise InputError(_unreadable(file), file.name)
     for batch in file_batches(file, format, lines=lines, column=column):
-        numbers = batch.lines or [None] * len(batch.texts)
-        for text, extra, line in zip(batch.texts, batch.keys(), numbers, strict=True):
-            yield Document(text, extra=extra, source=batch.source, line=line)
+        yield from batch.documents()
 
 
 def _unreadable(file: InputFile) -> str:

@@ -16,7 +16,7 @@ _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _BODY = re.compile(r"word/document\d*\.xml")
 _MARGINS = re.compile(r"word/(?:footnotes|endnotes|header\d*|footer\d*)\.xml")
 _CHARACTERS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
-# Deleted text, the second copy of a text box, paragraph settings (whose `tab` is a tab stop), phonetic guides.
+# Deleted text, a text box's second copy, paragraph settings (whose `tab` is a tab stop), phonetic guides.
 _UNSEEN = {"del", "moveFrom", "Fallback", "pPr", "rt"}
 
 

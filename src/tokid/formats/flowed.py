@@ -6,7 +6,7 @@ _SIGNATURE = "-- "
 
 
 def unflow(text: str, *, delete_space: bool) -> str:
-    """A line that ends in a space continues on the next, if that is quoted as deeply and is no signature mark."""
+    """A line that ends in a space continues on the next, if that is quoted alike and is no signature mark."""
     paragraphs: list[list[str]] = []
     open_depth = None
     for line in text.split("\n"):

@@ -80,7 +80,7 @@ def _as_text(text: str) -> str:
 
 
 def html_fragment(text: str, spans: Iterable[Span]) -> str:
-    """A text with its spans highlighted, styled inline. Of spans that overlap, the outer or first is shown."""
+    """A text with its spans highlighted, styled inline. Of overlapping spans, the outer is shown."""
     from tokid.document import Document
 
     pieces = []
@@ -106,7 +106,7 @@ def html_fragment(text: str, spans: Iterable[Span]) -> str:
 def write(
     documents: Iterable[Document], labels: Sequence[str], normalise: Normaliser | None
 ) -> Iterator[str]:
-    """The legend is written last, when the counts are known, and shown first. Its boxes switch classes off."""
+    """The legend is written last, when the counts are known, and shown first."""
     index_of = {label: index for index, label in enumerate(labels)}
     counts: Counter[str] = Counter()
     started = False

@@ -69,7 +69,7 @@ class _Reader(HTMLParser):
         self._gap = 0
 
     def parse_marked_section(self, i: int, report: int = 1) -> int:
-        """Word's `<![if ...]>` is a comment to browsers, while older Pythons raise on forms they do not know."""
+        """Word's `<![if ...]>` is a comment to browsers, but older Pythons raise on unknown forms."""
         end = self.rawdata.find(">", i)
         return end + 1 if end >= 0 else -1
 

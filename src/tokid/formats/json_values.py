@@ -15,7 +15,8 @@ from tokid.formats.text import InputFile
 OnError = Callable[[InputError], None]
 
 _decode_at = json.JSONDecoder(strict=False).raw_decode
-_BETWEEN_VALUES = re.compile(r"[\s,\[\]\ufeff]*")
+# An array's punctuation, a byte order mark left by `cat`, comments, and the fence of pasted Markdown.
+_FILLER = re.compile(r"[\s,\[\]\ufeff]+|(?://|#|```).*")
 # A first line that opens an array or an indented object cannot be a record of JSON Lines.
 _OPENS_LONG_VALUE = re.compile(r"\s*(?:\[|\{\s*$)")
 # JSON may leave these raw, but they are terminal controls or end a line for some readers.
@@ -23,7 +24,7 @@ _RISKY = re.compile("[\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 
 
 def json_objects(file: InputFile, on_error: OnError | None = None) -> Iterator[tuple[int, dict[str, Any]]]:
-    """Each object with its line number. With `on_error`, a bad line of JSON Lines goes there and is skipped."""
+    """Each object with its line. With `on_error`, a bad line of JSON Lines goes there and is skipped."""
     return chain.from_iterable(json_object_batches(file, on_error))
 
 
@@ -34,7 +35,7 @@ def json_object_batches(
     number = 0
     started = False
     for lines in batches:
-        if not started and (first := next((line for line in lines if line.strip()), None)) is not None:
+        if not started and (first := next(filter(_is_content, lines), None)) is not None:
             started = True
             if _OPENS_LONG_VALUE.match(first):
                 yield from _objects_of_whole_file(file, chain([lines], batches), number + 1)
@@ -58,6 +59,10 @@ def json_object_batches(
         yield objects
 
 
+def _is_content(line: str) -> bool:
+    return bool(line.strip()) and not line.lstrip().startswith(("//", "#", "```"))
+
+
 def _objects_of_whole_file(
     file: InputFile, batches: Iterator[list[str]], first_line: int
 ) -> Iterator[list[tuple[int, dict[str, Any]]]]:
@@ -69,14 +74,20 @@ def _objects_of_whole_file(
         file.check_size(size, "a JSON file that is not one record a line")
     text = "\n".join(pieces).rstrip()
     objects = list(_objects_in(text, file.name, first_line))
-    if text.lstrip().startswith("[") and not text.endswith("]"):
+    if text.lstrip().startswith("[") and not text.rstrip("`\n").endswith("]"):
         raise InputError("the JSON array is never closed; the file may be cut off", file.name)
     yield objects
 
 
+def skip_filler(text: str, position: int = 0) -> int:
+    while filler := _FILLER.match(text, position):
+        position = filler.end()
+    return position
+
+
 def _objects_in(text: str, source: str, line: int) -> Iterator[tuple[int, dict[str, Any]]]:
     position = counted = 0
-    while (gap := _BETWEEN_VALUES.match(text, position)) and (start := gap.end()) < len(text):
+    while (start := skip_filler(text, position)) < len(text):
         line += text.count("\n", counted, start)
         counted = start
         try:

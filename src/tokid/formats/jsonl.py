@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -18,8 +19,28 @@ LABELS_KEY = "annotated_labels"
 
 
 def read(file: InputFile) -> Iterator[Document]:
+    losses = Losses()
     for line, record in json_objects(file):
-        yield from_record(record, file.name, line)
+        document = from_record(record, file.name, line)
+        if _is_decomposed(document.text) and not any("text" in item for item in record.get("spans") or ()):
+            _undo_decomposition(document, losses)
+        yield document
+    losses.warn()
+
+
+def _is_decomposed(text: str) -> bool:
+    return not unicodedata.is_normalized("NFC", text)
+
+
+def _undo_decomposition(document: Document, losses: Losses) -> None:
+    """A program that saves the file in NFD moves every word after an accent away from its offsets."""
+    offsets = Offsets(document.text)
+    given = [(span.start, span.end, span.label) for span in document.spans]
+    moved = [(offsets.from_composed(start), offsets.from_composed(end), label) for start, end, label in given]
+    if offsets.misfits(given) and not offsets.misfits(moved):
+        document.spans = [Span(start, end, label, document.text[start:end]) for start, end, label in moved]
+        cause = "moved spans to their words: they were counted before the accents were decomposed (NFD)"
+        losses.add(cause, document.source, document.line)
 
 
 def text_of(record: dict[str, Any], source: str | None, line: int | None, key: str = "text") -> str:
@@ -69,6 +90,9 @@ def span_from_json(text: str | Offsets, item: Any, source: str | None, line: int
 
 def to_record(document: Document) -> dict[str, Any]:
     record: dict[str, Any] = {"text": document.text, "spans": [span_to_json(span) for span in document.spans]}
+    if _is_decomposed(document.text):  # so that no reader has to wonder how the offsets were counted
+        for item in record["spans"]:
+            item["text"] = document.text[item["start"] : item["end"]]
     if document.labels is not None:
         record[LABELS_KEY] = sorted(document.labels)
     return record | {key: value for key, value in document.extra.items() if key not in record}

@@ -80,7 +80,7 @@ def _regions(task: Json, source: str, line: int, losses: Losses) -> list[Json] |
 
 def _spans(region: Json, offsets: Offsets, source: str, line: int) -> list[Span]:
     start, end = region["start"], region.get("end")
-    if isinstance(start, str) and not start.isdecimal():
+    if "startOffset" in region:
         raise InputError(
             f"this span points into HTML ({brief(start)}); only Text projects are read", source, line
         )
@@ -89,7 +89,7 @@ def _spans(region: Json, offsets: Offsets, source: str, line: int) -> list[Span]
 
 
 def write(documents: Iterable[Document], losses: Losses) -> Iterator[str]:
-    """Tasks for the standard template: <Labels name="label" toName="text"> and <Text name="text" value="$text">."""
+    """Tasks for the standard template, whose Labels tag is named "label" and whose Text tag "text"."""
     separator = "[\n"
     for document in documents:
         results = [

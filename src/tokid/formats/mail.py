@@ -6,6 +6,7 @@ import contextlib
 import email
 import email.errors
 import email.header
+import email.policy
 import email.utils
 import io
 import re
@@ -23,7 +24,7 @@ from tokid.formats.text import InputFile, decode_markup, to_utf8, unix_newlines
 
 # The line that opens a message in an mbox. Asking for its time keeps "From here on" in a body from splitting.
 POSTMARK = re.compile(rb"From (?:\S+ +)?[^\n]{0,80}?(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[^\n]{0,30}?\d:\d\d")
-_BARE_POSTMARK = re.compile(rb"From (?:-|MAILER-DAEMON|\S+@\S+)(?: .*)?\s*")
+_BARE_POSTMARK = re.compile(rb"From (?:-|MAILER-DAEMON|[^\s@]+@\S+)(?: .*)?\s*")
 _HEADER_LINE = re.compile(rb"[-A-Za-z0-9]+:")
 _ESCAPED_FROM = re.compile(rb">+From ")
 _MAX_HEADER = 4096
@@ -31,6 +32,14 @@ _MAX_HEADER = 4096
 _STUB_SHARE = 0.3
 _STUB_LENGTH = 300
 _STUB_WORDS = re.compile(r"(?<![./])\b(?:html|browser|plain.text|mail client)\b", re.IGNORECASE)
+
+
+class _ShortHeaders(email.policy.Compat32):
+    """The lenient parser, with headers cut short: splitting their parameters takes quadratic time."""
+
+    def header_source_parse(self, sourcelines: list[str]) -> tuple[str, str]:
+        name, value = super().header_source_parse(sourcelines)
+        return name, value[:_MAX_HEADER]
 
 
 def read_message(file: InputFile) -> Document:
@@ -63,11 +72,12 @@ def split_mailbox(file: InputFile) -> Iterator[tuple[int, bytes]]:
 
 
 def _opens_message(line: bytes, following: bytes) -> bool:
+    line = line[:_MAX_HEADER]
     return bool((POSTMARK.match(line) or _BARE_POSTMARK.fullmatch(line)) and _HEADER_LINE.match(following))
 
 
 def _byte_lines(file: InputFile) -> Iterator[bytes]:
-    """Parts name their own charsets, so mail is read as bytes, unless an editor has recoded the whole file."""
+    """Parts name their own charsets, so mail is read as bytes, unless the whole file was recoded."""
     if file.encoding or marked_encoding(file.head()):
         return (to_utf8(line) + b"\n" for line in file.lines())
     if b"\n" not in file.head():
@@ -78,7 +88,7 @@ def _byte_lines(file: InputFile) -> Iterator[bytes]:
 def parse_message(data: bytes, source: str, line: int | None, number: int) -> Document:
     """The body as a document, with the headers that identify the message as its further keys."""
     try:
-        message = email.message_from_bytes(data)
+        message = email.message_from_bytes(data, policy=_ShortHeaders())
         text = _text(message, source, line)
     except RecursionError:
         raise InputError("the message's parts are nested too deeply", source, line) from None
@@ -95,7 +105,7 @@ def parse_message(data: bytes, source: str, line: int | None, number: int) -> Do
 
 def _header(message: Message, name: str) -> str:
     raw = next((str(value) for key, value in message.raw_items() if key.lower() == name), "")
-    text = decode_declared(raw[:_MAX_HEADER].encode("ascii", "surrogateescape"), None)
+    text = decode_declared(raw.encode("ascii", "surrogateescape"), None)
     text = " ".join(text.split())
     # The decoder mangles raw non-ASCII text beside encoded words, so it is handed UTF-8 as Latin-1.
     with contextlib.suppress(email.errors.HeaderParseError, UnicodeError):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import Any
 
@@ -35,16 +35,20 @@ class Offsets:
         return _counted_twice(self.astral)
 
     @cached_property
+    def from_composed(self) -> Callable[[int], int]:
+        """For offsets that were counted in NFC, before the text was decomposed."""
+        return _not_counted([] if self.text.isascii() else list(_composing_marks(self.text)))
+
+    @cached_property
     def _other_countings(self) -> list[Callable[[int], int]]:
         text = self.text
         bare_newlines = [match.start() for match in re.finditer("(?<!\r)\n", text)]
         returns = [match.start() for match in re.finditer("\r\n", text)]
-        marks = [] if text.isascii() else list(_composing_marks(text))
         return [
             self.from_utf16,
             _not_counted([position + 1 for position in returns]),
             _counted_twice(bare_newlines),
-            _not_counted(marks),
+            self.from_composed,
             lambda offset: offset - 1,  # a byte order mark was counted
         ]
 
@@ -64,6 +68,20 @@ class Offsets:
             default=None,
         )
 
+    def misfits(self, spans: Iterable[tuple[int, int, Any]]) -> int:
+        """How many edges lie outside the text, on white space, or inside a word of a script with spaces."""
+        text = self.text
+        count = 0
+        for start, end, _ in spans:
+            if not 0 <= start < end <= len(text):
+                count += 4
+                continue
+            count += text[start].isspace() + text[end - 1].isspace()
+            for edge in (start, end):
+                pair = text[edge - 1 : edge + 1] if 0 < edge < len(text) else " "
+                count += max(pair) < "\u0e00" and all(c.isalnum() or unicodedata.combining(c) for c in pair)
+        return count
+
     def span(
         self, start: Any, end: Any, label: Any, quoted: Any, source: str | None, line: int | None
     ) -> Span:
@@ -73,7 +91,7 @@ class Offsets:
             if found is None:
                 actual = checked_span(self.text, start, end, label, source, line).text
                 raise InputError(
-                    f"the span {start}-{end} should be {brief(quoted)}, but the text has {brief(actual)} there",
+                    f"the span {start}-{end} should be {brief(quoted)}, but it covers {brief(actual)}",
                     source,
                     line,
                 )

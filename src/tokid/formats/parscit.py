@@ -1,4 +1,4 @@
-"""ParsCit's tagged lines, as in Cora: `<author> A. Cau. </author> <date> 1992. </date>`, a reference a line."""
+"""ParsCit's tagged lines, as in Cora: `<author> A. Cau. </author> <date> 1992. </date>`."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from tokid.formats.text import InputFile
 
 
 def read(file: InputFile) -> Iterator[Document]:
-    """Files in circulation have tags that do not pair up. A field then ends at the next tag, with a warning."""
+    """A reference a line. Real files have tags that do not pair up; a field then ends at the next tag."""
     losses = Losses()
     known: set[str] = set()
     for number, line in enumerate(file.lines(), 1):

@@ -30,7 +30,7 @@ def open_pdf(file: InputFile) -> Iterator[Any]:
             with contextlib.closing(pdfium.PdfDocument(data)) as document:
                 if not any(text.strip() for text in page_texts(document)):
                     raise InputError(
-                        "this PDF has no text, so it is probably scanned; run OCR on it first (with ocrmypdf, say)",
+                        "this PDF has no text, so it is probably scanned; run OCR on it first",
                         file.name,
                     )
                 yield document

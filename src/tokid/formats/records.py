@@ -1,4 +1,4 @@
-"""What the corpus readers and writers share: checking spans, and reporting those that a format cannot hold."""
+"""What the corpus readers and writers share: checking spans, and reporting what is lost."""
 
 from __future__ import annotations
 
@@ -23,17 +23,17 @@ def checked_span(text: str, start: Any, end: Any, label: Any, source: str | None
     """A span with its text, from values that came from outside."""
     if type(start) is not int or type(end) is not int:
         start, end = _whole_number(start, source, line), _whole_number(end, source, line)
-    if not isinstance(label, str) or not label:
+    if not isinstance(label, str) or not label.strip():
         raise InputError(f"a span's label must be a non-empty string, not {brief(label)}", source, line)
     if start >= end:
         raise InputError(f"the span {start}-{end} ({brief(label)}) must end after it starts", source, line)
     if start < 0 or end > len(text):
         raise InputError(
-            f"the span {start}-{end} ({brief(label)}) lies outside the text, which has {len(text)} characters",
+            f"the span {start}-{end} ({brief(label)}) lies outside the text of {len(text)} characters",
             source,
             line,
         )
-    return Span(start, end, label, text[start:end])
+    return Span(start, end, label.strip(), text[start:end])
 
 
 def _whole_number(value: Any, source: str | None, line: int | None) -> int:
@@ -95,7 +95,7 @@ class Losses:
         self.add(cause, document.source, document.line, example)
 
     def disjoint(self, document: Document, spans: Iterable[Span] | None = None) -> Sequence[Span]:
-        """The spans in order, for a format without overlaps. Of two that overlap, the outer or first stays."""
+        """The spans in order, for a format without overlaps. Of two, the outer or first stays."""
         kept: list[Span] = []
         for span in sorted(document.spans if spans is None else spans, key=lambda s: (s.start, -s.end)):
             if kept and span.start < kept[-1].end:
@@ -105,7 +105,7 @@ class Losses:
         return kept
 
     def printable(self, document: Document, unfit_for_label: str) -> list[Span]:
-        """The spans for a format that knows only words: trimmed, and with `_` where a label matches the pattern."""
+        """The spans for a format of words: trimmed, and with `_` where a label matches the pattern."""
         spans = []
         for span in document.spans:
             label = re.sub(unfit_for_label, "_", span.label)

@@ -28,12 +28,7 @@ class Tagged(NamedTuple):
     readings: list[list[Reading]] | None = None
 
     def documents(self) -> Iterator[Document]:
-        from tokid.document import Document
-
-        batch = self.batch
-        lines = batch.lines or [None] * len(batch.texts)
-        for text, spans, extra, line in zip(batch.texts, self.spans, batch.keys(), lines, strict=True):
-            yield Document(text, spans, extra=extra, source=batch.source, line=line)
+        return self.batch.documents(self.spans)
 
 
 def documents_of(results: Iterable[Tagged]) -> Iterator[Document]:

@@ -57,7 +57,7 @@ def write(
     name_files: bool,
     normalise: Normaliser | None,
 ) -> Iterator[str]:
-    """Messages and records get a heading each. A text, or its `lines`, gets one if there are several files."""
+    """Messages and records get a heading each. A text, or its `lines`, gets one if files are named."""
     painter = _Painter(labels, colour, normalise)
     previous = None
     for tagged in results:

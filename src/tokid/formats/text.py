@@ -247,7 +247,7 @@ class InputFile:
 
 @contextlib.contextmanager
 def open_input(path: FilePath, encoding: str | None = None) -> Iterator[InputFile]:
-    """Open a file, or standard input for `-`. Compression and, unless it is given, the encoding are detected."""
+    """Open a file, or standard input for `-`. Compression is detected, and so is an encoding of None."""
     name = os.fspath(path)
     if name == STDIN:
         if sys.stdin is None:

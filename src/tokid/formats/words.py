@@ -13,10 +13,9 @@ OUTSIDE = "O"
 PREFIXED_TAG = re.compile(r"([BIMELSUbimelsu])[-_](.+)|([BI])")
 _UNNAMED_LABEL = "entity"
 
-# Thai, Lao, Myanmar, Khmer, CJK punctuation, kana, Han and full-width forms.
-_UNSPACED = "\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3001-\u30ff\u3400-\u9fff\uf900-\ufaff\uff01-\uff9f\U00020000-\U0003ffff"
-_IS_UNSPACED = re.compile(f"[{_UNSPACED}]")
-_IDEOGRAPHIC = _UNSPACED[_UNSPACED.index("\u3001") :]
+# CJK punctuation, kana, Han and full-width forms; and with them Thai, Lao, Myanmar and Khmer.
+_IDEOGRAPHIC = "\u3001-\u30ff\u3400-\u9fff\uf900-\ufaff\uff01-\uff9f\U00020000-\U0003ffff"
+_IS_UNSPACED = re.compile(f"[{_IDEOGRAPHIC}\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff]")
 _WORD = re.compile(f"[{_IDEOGRAPHIC}][\u3099\u309a]?|[^\\s{_IDEOGRAPHIC}]+")
 _OPENING = '([{"“‘«¿¡'
 _CLOSING = ')]}"”’».,;:!?'

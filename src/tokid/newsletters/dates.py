@@ -33,7 +33,7 @@ _QUARTER_NUMBERS = {"first": 1, "second": 2, "third": 3, "fourth": 4, "last": 4}
 _SEASON = re.compile(r"(?:spring|summer|fall|autumn|winter),?(?: of)? (.+)")
 _MONTH_AND_YEAR = re.compile(r"(0?[1-9]|1[0-2])/(3[2-9]|[4-9]\d|00|\d{4})")
 _DAY_ALONE = re.compile(r"(\d{1,2})(?:st|nd|rd|th)?(?:,? (\d{4}))?")
-# Two leap years and two long months that differ in every field: a field that follows them was not in the text.
+# Leap years and long months that differ in every field: a field that follows them was not in the text.
 _DEFAULTS = (datetime.datetime(2000, 1, 1), datetime.datetime(2004, 3, 2))
 
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Any
 
-from number_parser import parse as words_to_digits
+from number_parser import parse as words_to_digits  # type: ignore[import-untyped]
 from price_parser import Price
 
 _POWERS = {

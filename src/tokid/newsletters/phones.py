@@ -19,8 +19,8 @@ def phone_value(text: str, region: str | None = None) -> dict[str, Any] | None:
         number = phonenumbers.parse(text, region or "US")
     except phonenumbers.NumberParseException:
         return None
-    # Old mail is full of numbers from plans that have since changed, so the less is assumed about the country,
-    # the less is asked of the number.
+    # Old mail is full of numbers from plans that have since changed, so the less is assumed about
+    # the country, the less is asked of the number.
     is_possible = (
         phonenumbers.is_possible_number_with_reason(number) == phonenumbers.ValidationResult.IS_POSSIBLE
     )
