@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import sys
+from collections.abc import Iterable
 
 from rich.cells import cell_len
 
@@ -29,6 +30,14 @@ def print_table(table: Table) -> None:
 
     rule = "-" * (sum(widths) + 2 * (len(widths) - 1)) + "\n"
     text = rule.join("".join(map(line, section)) for section in sections)
+    _print_text(text)
+
+
+def print_lines(lines: Iterable[str]) -> None:
+    _print_text("".join(harmless(line) + "\n" for line in lines))
+
+
+def _print_text(text: str) -> None:
     encoding = sys.stdout.encoding or "utf-8"
     sys.stdout.write(text.encode(encoding, "replace").decode(encoding))
 

@@ -113,12 +113,16 @@ class Model:
 def load(name: str | os.PathLike[str] = "newsletter") -> Model:
     """Open a shipped model by its name, or a model file by its path."""
     path = os.fspath(name)
-    shipped = sorted(entry.removesuffix(SUFFIX) for entry in os.listdir(SHIPPED) if entry.endswith(SUFFIX))
+    shipped = shipped_names()
     if isinstance(name, str) and name in shipped:
         path = os.path.join(SHIPPED, name + SUFFIX)
     elif not os.path.exists(path):
         raise ModelError(f"{path}: there is no such model file; the shipped models are {', '.join(shipped)}")
     return Model(file.read(path), path)
+
+
+def shipped_names() -> list[str]:
+    return sorted(entry.removesuffix(SUFFIX) for entry in os.listdir(SHIPPED) if entry.endswith(SUFFIX))
 
 
 def _unpickle(data: bytes) -> Model:

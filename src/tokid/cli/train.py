@@ -1,0 +1,98 @@
+"""`tokid train`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import click
+
+import tokid
+from tokid.cli.common import INPUT_PATH, corpus_options, jobs_option, progress_display, read_corpora, say
+from tokid.cli.saving import check_model_path, save_model
+from tokid.cli.training_options import (
+    map_option,
+    model_output_option,
+    rename_labels,
+    seed_option,
+    setting_options,
+    split_pairs,
+)
+from tokid.formats.documents import read_batches
+from tokid.formats.text import read_lines
+
+
+@click.command("train")
+@click.argument("corpora", metavar="CORPUS...", nargs=-1, required=True, type=INPUT_PATH)
+@model_output_option
+@click.option(
+    "--dev",
+    multiple=True,
+    type=INPUT_PATH,
+    metavar="CORPUS",
+    help="Decides when to stop.  [default: a part held back]",
+)
+@map_option
+@click.option("--lexicon", multiple=True, metavar="LABEL=FILE", help="A list of names, one on each line.")
+@click.option("--pattern", multiple=True, metavar="LABEL=REGEX", help="A pattern to weigh as evidence.")
+@click.option(
+    "--unlabelled", multiple=True, type=INPUT_PATH, metavar="FILE", help="Raw text to learn about words from."
+)
+@click.option("--credit", multiple=True, metavar="TEXT", help="A source to name in the model.")
+@seed_option
+@jobs_option
+@corpus_options
+@setting_options
+def command(
+    corpora: tuple[str, ...],
+    output: str,
+    dev: tuple[str, ...],
+    renames: tuple[str, ...],
+    lexicon: tuple[str, ...],
+    pattern: tuple[str, ...],
+    unlabelled: tuple[str, ...],
+    credit: tuple[str, ...],
+    corpus_format: str | None,
+    tag_column: int | None,
+    encoding: str | None,
+    **settings: Any,
+) -> None:
+    """Train a model on labelled text.
+
+    A CORPUS is a file or a folder, in any format that `tokid convert` reads. Options that name a file or a
+    pattern can be repeated.
+    """
+    lists, patterns = split_pairs(lexicon, "--lexicon"), split_pairs(pattern, "--pattern")
+    check_model_path(output, [*corpora, *dev, *unlabelled, *(path for _, path in lists)])
+    corpus = rename_labels(read_corpora(corpora, corpus_format, tag_column, encoding), renames)
+    held_out = rename_labels(read_corpora(dev, corpus_format, tag_column, encoding), renames, warn=False)
+    labels = {span.label for document in corpus for span in document.spans}
+    if strangers := sorted({label for label, _ in lists + patterns} - labels):
+        say(f"warning: the corpus has no label {', '.join(strangers)}, so this is only weighed as evidence")
+    raw = [text for path in unlabelled for batch in read_batches(path) for text in batch.texts]
+    with progress_display() as progress:
+        model = tokid.train(
+            corpus,
+            dev=held_out if dev else None,
+            lexicons=_read_lexicons(lists, encoding),
+            patterns=_join_patterns(patterns),
+            unlabelled=raw if unlabelled else None,
+            credits=credit,
+            progress=progress,
+            **settings,
+        )
+    save_model(model, output)
+
+
+def _read_lexicons(lists: Sequence[tuple[str, str]], encoding: str | None) -> dict[str, list[str]]:
+    lexicons: dict[str, list[str]] = {}
+    for label, path in lists:
+        lexicons.setdefault(label, []).extend(read_lines(path, encoding))
+    return lexicons
+
+
+def _join_patterns(patterns: Sequence[tuple[str, str]]) -> dict[str, str]:
+    joined: dict[str, str] = {}
+    for label, pattern in patterns:
+        joined[label] = f"(?:{joined[label]})|(?:{pattern})" if label in joined else pattern
+    return joined

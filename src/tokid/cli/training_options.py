@@ -1,0 +1,104 @@
+"""The options that say how to train, shared by the commands that do."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from typing import Any, TypeVar
+
+import click
+
+from tokid._spans import Span
+from tokid.cli.common import say
+from tokid.document import Document
+from tokid.errors import UsageError
+from tokid.model.settings import ESCAPES, HIGHEST_ORDER, METHODS
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+# Each is passed on to `tokid.train` under its own name. None leaves the choice to the method.
+_SETTINGS = [
+    click.option("--method", type=click.Choice(METHODS), default="refined", show_default=True),
+    click.option("--ppm/--no-ppm", default=None, help="Score spelling with PPM.  [default: on]"),
+    click.option(
+        "--ppm-order",
+        type=click.IntRange(0, HIGHEST_ORDER),
+        metavar="N",
+        help="Characters of context.  [default: paper 2, counts 4, refined 3]",
+    ),
+    click.option(
+        "--escape",
+        type=click.Choice(ESCAPES, case_sensitive=False),
+        help="PPM's escape method.  [default: D]",
+    ),
+    click.option(
+        "--blending/--back-off",
+        default=None,
+        help="Mix all PPM orders, or use one.  [default: paper backs off]",
+    ),
+    click.option(
+        "--exclusion/--no-exclusion",
+        default=None,
+        help="On backing off, leave out what longer contexts predicted.  [default: off]",
+    ),
+    click.option(
+        "--update-exclusion/--no-update-exclusion",
+        default=None,
+        help="Count in shorter contexts only what was new to longer ones.  [default: on, but for paper]",
+    ),
+]
+
+map_option = click.option(
+    "--map",
+    "renames",
+    multiple=True,
+    metavar="OLD=NEW",
+    help="Rename a label; OLD= makes its spans plain text. Can be repeated.",
+)
+model_output_option = click.option(
+    "-o",
+    "--output",
+    required=True,
+    type=click.Path(readable=False),
+    metavar="MODEL",
+    help="The model to write.",
+)
+seed_option = click.option(
+    "--seed", type=click.IntRange(min=0), default=0, metavar="N", help="The same seed gives the same model."
+)
+
+
+def setting_options(function: _Function) -> _Function:
+    for option in reversed(_SETTINGS):
+        function = option(function)
+    return function
+
+
+def split_pairs(values: Iterable[str], option: str) -> list[tuple[str, str]]:
+    pairs = []
+    for value in values:
+        name, equals, rest = value.partition("=")
+        if not (name and equals):
+            raise UsageError(f"{option} takes a label, =, and a value, not {value!r}")
+        pairs.append((name, rest))
+    return pairs
+
+
+def rename_labels(documents: Sequence[Document], renames: Sequence[str], warn: bool = True) -> list[Document]:
+    names = dict(split_pairs(renames, "--map"))
+    if not names:
+        return list(documents)
+    if warn and (absent := names.keys() - {span.label for document in documents for span in document.spans}):
+        say(f"warning: --map names {', '.join(sorted(absent))}, which no span has")
+    return [
+        replace(
+            document,
+            spans=[
+                Span(span.start, span.end, label, span.text)
+                for span in document.spans
+                if (label := names.get(span.label, span.label))
+            ],
+            labels=document.labels and frozenset(names.get(label, label) for label in document.labels),
+        )
+        for document in documents
+    ]

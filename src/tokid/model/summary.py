@@ -1,0 +1,47 @@
+"""What a model holds, for `tokid inspect`."""
+
+from __future__ import annotations
+
+import heapq
+from collections import Counter
+from dataclasses import asdict
+from typing import Any
+
+from tokid.model.assembly import stored_words
+from tokid.model.file import FORMAT_VERSION
+from tokid.model.model import Model
+
+_WORDS_SHOWN = 8
+
+
+def summarise(model: Model) -> dict[str, Any]:
+    info, arrays = model._contents
+    states, words = model._states, stored_words(arrays).split("\n")[:-1]
+    offsets, columns, counts = (
+        arrays[f"vocabulary.{name}"].tolist() for name in ("offsets", "columns", "counts")
+    )
+    by_class: list[Counter[str]] = [Counter() for _ in range(states.class_count)]
+    for row, word in enumerate(words):
+        for entry in range(offsets[row], offsets[row + 1]):
+            if columns[entry] < len(states):
+                by_class[states.class_of[columns[entry]]][word] += counts[entry]
+    return {
+        "format_version": FORMAT_VERSION,
+        "method": model.method,
+        "settings": {name: value for name, value in asdict(model._settings).items() if name != "method"},
+        "tokens": sum(seen.total() for seen in by_class),
+        "words": len(words),
+        "states": len(states),
+        "features": len(arrays.get("features.keys", ())),
+        "labels": {
+            label: _class_summary(seen) for label, seen in zip(model.labels, by_class[1:], strict=True)
+        },
+        "lexicons": info.get("lexicons", []),
+        "patterns": dict(info.get("patterns", ())),
+        "credits": list(model.credits),
+    }
+
+
+def _class_summary(seen: Counter[str]) -> dict[str, Any]:
+    commonest = heapq.nlargest(_WORDS_SHOWN, filter(str.isalnum, seen), key=seen.__getitem__)
+    return {"tokens": seen.total(), "words": len(seen), "commonest": commonest}
