@@ -14,42 +14,57 @@ from corpora.newsletter.swapping import swapped
 from corpora.newsletter.taught_text import all_taught_documents
 from tokid import Document
 
-WRITTEN_VARIANTS = 3
-GENERATED_DOCUMENTS = 2500
+WRITTEN_VARIANTS = 2
+GENERATED_DOCUMENTS = 2000
 # A name with more mentions than this in the taught text is mostly replaced: it teaches little but itself.
 OVERUSED = 40
 PUBLIC_CORPORA = ("en-wikigold", "en-ewt", "en-btc", "en-wnut17")
 
+# Documents that may share names. They stay side by side, which keeps them in one held-out fold.
+Group = list[Document]
+
 
 def written_documents() -> list[Document]:
-    return [
-        document for path in sorted((RECIPE / "texts").glob("*.txt")) for document in tokid.read_corpus(path)
-    ]
+    paths = sorted((RECIPE / "texts").glob("*.txt"))
+    return [Document(document.text, document.spans) for path in paths for document in tokid.read_corpus(path)]
 
 
-def written_variants(
-    documents: list[Document], rng: Random, variants: int = WRITTEN_VARIANTS
-) -> list[Document]:
+def written_groups(documents: list[Document], rng: Random) -> list[Group]:
     return [
-        variant
+        [document, *(restyled(swapped(document, rng, 0.85), rng) for _ in range(WRITTEN_VARIANTS))]
         for document in documents
-        for variant in (document, *(restyled(swapped(document, rng, 0.85), rng) for _ in range(variants)))
     ]
 
 
-def taught_variants(documents: list[Document], rng: Random) -> list[Document]:
+def taught_groups(documents: list[Document], rng: Random) -> list[Group]:
     mentions = Counter(
-        span.text for d in documents for span in d.spans if span.label in ("organization", "source")
+        span.text
+        for document in documents
+        for span in document.spans
+        if span.label in ("organization", "source")
     )
     overused = frozenset(name for name, count in mentions.items() if count > OVERUSED)
-    return [restyled(swapped(document, rng, 0.15, overused), rng) for document in documents]
+    return in_runs([restyled(swapped(document, rng, 0.15, overused), rng) for document in documents])
+
+
+def generated_groups(rng: Random) -> list[Group]:
+    return [[restyled(block_document(rng), rng)] for _ in range(GENERATED_DOCUMENTS)]
+
+
+def in_runs(documents: list[Document], length: int = 12) -> list[Group]:
+    return [documents[start : start + length] for start in range(0, len(documents), length)]
+
+
+def interleaved(groups: list[Group], rng: Random) -> list[Document]:
+    return [document for group in rng.sample(groups, len(groups)) for document in group]
 
 
 def training_set(seed: int) -> list[Document]:
     rng = Random(seed)
-    return [
-        *written_variants(written_documents(), rng),
-        *taught_variants(all_taught_documents(), rng),
-        *(document for name in PUBLIC_CORPORA for document in public_documents(name)),
-        *(restyled(block_document(rng), rng) for _ in range(GENERATED_DOCUMENTS)),
+    groups = [
+        *written_groups(written_documents(), rng),
+        *taught_groups(all_taught_documents(), rng),
+        *(group for name in PUBLIC_CORPORA for group in in_runs(public_documents(name))),
+        *generated_groups(rng),
     ]
+    return interleaved(groups, rng)

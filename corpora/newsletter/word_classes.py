@@ -98,8 +98,13 @@ def embedding_clusters(chosen: Callable[[str], bool], count: int) -> WordClasses
     return {words[row].lower(): str(cluster) for row, cluster in zip(rows, nearest, strict=True)}
 
 
-def word_classes() -> list[WordClasses]:
-    return [
+def _numbered(classes: WordClasses) -> dict[str, int]:
+    numbers = {name: number for number, name in enumerate(sorted(set(classes.values())))}
+    return {word: numbers[name] for word, name in classes.items()}
+
+
+def word_classes() -> list[dict[str, int]]:
+    views = [
         usual_case(),
         parts_of_speech(),
         kinds_of_name(),
@@ -107,6 +112,7 @@ def word_classes() -> list[WordClasses]:
         embedding_clusters(lambda word: word[0].isupper(), 150),
         embedding_clusters(str.islower, 300),
     ]
+    return [_numbered(view) for view in views]
 
 
 def lexicons() -> dict[str, list[str]]:
