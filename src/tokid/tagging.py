@@ -8,7 +8,7 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from tokid.errors import UsageError
-from tokid.formats.results import Reading, Tagged
+from tokid.formats.results import Tagged
 
 if TYPE_CHECKING:
     from tokid._spans import Span
@@ -39,8 +39,10 @@ def tag_batches(
     def finish(batch: Batch, spans: list[Sequence[Span]]) -> Tagged:
         readings = None
         if nbest is not None:
+            from tokid.model.readings import Reading
+
             readings = [
-                [Reading(reading.probability, chosen(reading.spans)) for reading in model.nbest(text, nbest)]
+                [Reading(chosen(reading.spans), reading.probability) for reading in model.nbest(text, nbest)]
                 for text in batch.texts
             ]
         return Tagged(batch, spans if labels is None else list(map(chosen, spans)), readings)

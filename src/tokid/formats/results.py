@@ -9,15 +9,11 @@ if TYPE_CHECKING:
     from tokid._spans import Span
     from tokid.document import Document
     from tokid.formats.documents import Batch
+    from tokid.model.readings import Reading
 
 Value = dict[str, Any]
 # Gives a span's normalised value, if it has one, from the span and its document's further keys.
 Normaliser = Callable[["Span", dict[str, Any]], "Value | None"]
-
-
-class Reading(NamedTuple):
-    probability: float
-    spans: Sequence[Span]
 
 
 class Tagged(NamedTuple):

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from tokid._spans import Span, Spans, json_string, spans_json
+from tokid._spans import Span, json_string, spans_json
 from tokid.formats.results import Normaliser, Tagged
 
 
 def write(results: Iterable[Tagged], normalise: Normaliser | None = None) -> Iterator[str]:
     for tagged in results:
-        is_plain = normalise is None and tagged.readings is None and isinstance(tagged.spans[0], Spans)
+        is_plain = normalise is None and tagged.readings is None
         yield _plain_records(tagged) if is_plain else _full_records(tagged, normalise)
 
 
@@ -19,7 +19,7 @@ def _plain_records(tagged: Tagged) -> str:
     """Compiled code writes the texts and spans, so that no Span is ever made."""
     batch = tagged.batch
     texts = map(json_string, batch.texts)
-    spans = map(spans_json, tagged.spans)  # type: ignore[arg-type]
+    spans = map(spans_json, tagged.spans)
     ends: Iterable[str]
     if batch.extras is None:
         file = "" if batch.path is None else f', "file": {json_string(batch.path)}'
