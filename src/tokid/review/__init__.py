@@ -1,0 +1,1 @@
+"""`tokid review`: correct a model's suggestions in the browser while it retrains."""

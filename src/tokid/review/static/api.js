@@ -1,0 +1,27 @@
+// Calls to the server. A failure is an Error with the server's message; its status is 0 if there was no answer.
+
+export async function request(method, path, body) {
+  const raw = body === undefined || body instanceof Blob;
+  let response;
+  try {
+    response = await fetch(`api/${path}`, { method, body: raw ? body : JSON.stringify(body) });
+  } catch {
+    throw Object.assign(new Error("The server does not answer. Is tokid review still running?"), { status: 0 });
+  }
+  if (response.ok) return response;
+  const { error = `The server answered ${response.status}.` } = await response.json().catch(() => ({}));
+  throw Object.assign(new Error(error), { status: response.status });
+}
+
+export const call = async (method, path, body) => (await request(method, path, body)).json();
+
+export const query = (path, parameters) => `${path}?${new URLSearchParams(parameters)}`;
+
+export async function download(path) {
+  const response = await request("GET", path);
+  const link = document.createElement("a");
+  link.download = decodeURIComponent(response.headers.get("Content-Disposition").split("''")[1]);
+  link.href = URL.createObjectURL(await response.blob());
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}

@@ -1,0 +1,234 @@
+"""The routes, the guard and the learner, through the application without a socket."""
+
+import json
+from contextlib import closing
+
+import pytest
+from starlette.testclient import TestClient
+
+import tokid
+from tokid import ModelError, UsageError
+from tokid.review.app import create_app
+from tokid.review.bodies import MAX_JSON_BYTES
+from tokid.review.learner import Learner
+from tokid.review.project import Project
+from tokid.review.server import token_for
+
+HERE = "http://127.0.0.1:8654"
+SPANS = [{"start": 0, "end": 4, "label": "firm"}, {"start": 14, "end": 18, "label": "place"}]
+
+
+@pytest.fixture
+def project(tmp_path):
+    with closing(Project(tmp_path / "news.review")) as project:
+        yield project
+
+
+@pytest.fixture
+def learner(project):
+    return Learner(project)
+
+
+@pytest.fixture
+def client(project, learner):
+    return TestClient(create_app(project, learner), HERE)
+
+
+@pytest.fixture
+def taught(client):
+    """Six accepted documents, then a familiar and a strange one to review."""
+    lines = [f"Acme opens in Oslo on day {day}" for day in range(7)] + ["Zorn Quill 77 Vex ? Brae Yolk"]
+    client.post("/api/start", json={"labels": ["firm", "place"]})
+    client.post("/api/documents", json={"text": "\n".join(lines), "split": "lines"})
+    for number in range(1, 7):
+        edit = {"revision": 0, "state": "accepted", "spans": SPANS}
+        assert client.put(f"/api/documents/{number}", json=edit).json() == {"revision": 1}
+    return client
+
+
+def found(client, text):
+    return [
+        (span["text"], span["label"]) for span in client.post("/api/tag", json={"text": text}).json()["spans"]
+    ]
+
+
+def test_a_new_project_tags_with_the_default_model_in_code_points(client):
+    text = "😀 \ud83d Write to ann@example.org by 3 May 2021."
+    record = client.post("/api/tag", content=json.dumps({"text": text})).json()
+    spans = [
+        {"start": span.start, "end": span.end, "label": span.label, "text": text[span.start : span.end]}
+        for span in tokid.load("newsletter").tag(text)
+    ]
+    assert spans
+    assert record == {"text": text, "spans": spans}
+
+
+def test_references_come_back_as_csl_items(client):
+    text = (
+        "1. Lindqvist, M. (2019). Tides of the northern seas. Journal of Marine Research, 12(3), 45-67.\n"
+        "2. Okafor, C. (2004). A history of salt. Oxford: Oxford University Press."
+    )
+    items = client.post("/api/references", json={"text": text}).json()
+    assert [(item["author"][0]["family"], item["issued"]["date-parts"]) for item in items] == [
+        ("Lindqvist", [[2019]]),
+        ("Okafor", [[2004]]),
+    ]
+    assert client.post("/api/references", json={"text": " "}).json() == []
+
+
+@pytest.mark.parametrize("route", ["tag", "references"])
+@pytest.mark.parametrize(
+    ("body", "cause"),
+    [
+        (b"", "not valid JSON"),
+        (b"\xff\xfe\xfd", "not valid JSON"),
+        (b"[" * 100_000, "not valid JSON"),
+        (b'["Acme"]', "must be a JSON object"),
+        (b'{"txt": "Acme"}', 'needs "text"'),
+        (b'{"text": 5}', '"text" must be a string'),
+    ],
+    ids=range(6),
+)
+def test_a_bad_body_gets_its_cause(client, route, body, cause):
+    response = client.post(f"/api/{route}", content=body)
+    assert response.status_code == 400
+    assert cause in response.json()["error"]
+
+
+def test_the_size_limit_is_exact_and_holds_without_a_declared_length(client):
+    body = b'{"text": "Acme"}'.ljust(MAX_JSON_BYTES)
+    assert client.post("/api/tag", content=body).status_code == 200
+    assert client.post("/api/tag", content=body + b" ").status_code == 413
+    assert client.post("/api/tag", content=iter([body, b" "])).status_code == 413
+
+
+@pytest.mark.parametrize(
+    ("headers", "status"),
+    [
+        ({}, 200),
+        ({"Host": "localhost:9000", "Origin": "http://localhost:9000"}, 200),
+        ({"Host": "[::1]:8654"}, 200),
+        ({"Host": "other.example"}, 403),
+        ({"Host": "localhost.other.example"}, 403),
+        ({"Host": "[broken"}, 403),
+        ({"Origin": "http://other.example"}, 403),
+        ({"Origin": "http://127.0.0.1:9000"}, 403),
+        ({"Origin": "null"}, 403),
+    ],
+)
+def test_host_and_origin_are_checked(client, project, headers, status):
+    assert client.post("/api/labels", json={"name": "firm"}, headers=headers).status_code == status
+    assert project.labels == (["firm"] if status == 200 else [])
+
+
+def test_a_token_is_made_for_any_address_but_loopback():
+    assert [token_for(host, None) for host in ("127.0.0.1", "::1", "localhost")] == [None] * 3
+    assert len({token_for(host, None) for host in ("0.0.0.0", "::", "", "desk.example")} - {None}) == 4
+    with pytest.raises(UsageError):
+        token_for("0.0.0.0", "")
+
+
+def test_with_a_token_every_request_needs_it(project, learner):
+    client = TestClient(create_app(project, learner, "sesame"), "http://desk.example")
+    for path in ("/", "/?token=sésame", "/static/main.js", "/api/project", "/api/export/corpus"):
+        assert client.get(path).status_code == 401
+    assert client.get("/api/project", headers={"Authorization": "Bearer wrong"}).status_code == 401
+    assert client.get("/api/project", headers={"Authorization": "Bearer sesame"}).status_code == 200
+    assert "default-src 'self'" in client.get("/?token=sesame").headers["Content-Security-Policy"]
+    assert client.get("/api/project").status_code == 200
+    assert client.get("/api/project", headers={"Origin": "http://other.example"}).status_code == 403
+
+
+def test_the_page_cannot_name_a_file_on_the_server(client, tmp_path):
+    response = client.post("/api/start", json={"model": str(tmp_path / "private.tokid")})
+    assert response.json() == {"error": "the model must be one of newsletter, references"}
+
+
+def test_training_ranks_the_strange_document_first_and_outlives_the_process(taught, project, learner):
+    assert found(taught, "Acme opens in Oslo") == []
+    assert learner.status()["state"] == "training"
+    learner.catch_up()
+    while learner.rank():
+        pass
+    assert (learner.status()["state"], learner.status()["busy"]) == ("ready", False)
+    assert [item["id"] for item in taught.get("/api/documents").json()["documents"]] == [8, 7]
+
+    reopened = TestClient(create_app(project, Learner(project)), HERE)
+    assert found(reopened, "Acme opens in Oslo") == [("Acme", "firm"), ("Oslo", "place")]
+
+
+def test_taking_back_every_acceptance_takes_back_the_model(taught, project, learner):
+    learner.catch_up()
+    for number in range(1, 7):
+        taught.put(f"/api/documents/{number}", json={"revision": 1, "state": "open", "spans": None})
+    assert taught.get("/api/export/model").status_code == 404
+    assert found(taught, "Acme opens in Oslo") == []
+
+
+def test_a_failed_training_is_shown_and_keeps_the_model_before(taught, learner, monkeypatch):
+    def fail(corpus):
+        raise ModelError("too many labels")
+
+    learner.catch_up()
+    monkeypatch.setattr(tokid, "train", fail)
+    taught.delete("/api/documents/1?revision=1")
+    assert taught.get("/api/export/model").json() == {"error": "training failed: too many labels"}
+    assert taught.get("/api/project").json()["model"]["state"] == "failed"
+    assert found(taught, "Acme opens in Oslo")
+
+
+def test_an_exported_model_starts_another_project(taught, tmp_path):
+    content = taught.get("/api/export/model").content
+    with closing(Project(tmp_path / "other.review")) as other:
+        client = TestClient(create_app(other, Learner(other)), HERE)
+        refusal = client.post("/api/start/model?name=cut.tokid", content=content[:100])
+        assert refusal.json()["error"].startswith("cut.tokid")
+        assert client.post("/api/start/model?name=mine.tokid", content=content).status_code == 200
+        assert found(client, "Acme opens in Oslo") == [("Acme", "firm"), ("Oslo", "place")]
+        assert client.post("/api/start", json={"labels": ["date"]}).status_code == 409
+
+
+def test_corrections_and_a_new_label_reach_a_shipped_model(client):
+    client.post("/api/start", json={"model": "newsletter"})
+    client.post("/api/labels", json={"name": "drug"})
+    lines = [f"Take warfarin for {days} days" for days in ("two", "three", "four", "five", "six", "ten")]
+    corpus = "".join(json.dumps({"text": line, "spans": [[5, 13, "drug"]]}) + "\n" for line in lines)
+    client.post("/api/files?name=drugs.jsonl&accepted=true", content=corpus)
+    assert client.get("/api/export/model").status_code == 200
+    assert ("warfarin", "drug") in found(client, "Take warfarin for nine days")
+    assert ("ann@example.org", "email") in found(client, "Write to ann@example.org today.")
+
+
+def test_every_corpus_format_on_offer_reads_back(taught, project, tmp_path):
+    for name in taught.get("/api/project").json()["formats"]:
+        response = taught.get(f"/api/export/corpus?format={name}")
+        path = tmp_path / response.headers["Content-Disposition"].split("''")[1]
+        path.write_bytes(response.content)
+        read = [(document.text, list(document.spans)) for document in tokid.read_corpus(path, name)]
+        assert read == [(document.text, document.spans) for document in project.corpus()], name
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "split", "texts"),
+    [
+        ("a.txt", "Café\r\nOslo\r\n \r\nBergen".encode("utf-16"), "paragraphs", ["Café\nOslo", "Bergen"]),
+        ("a.txt", b"\xef\xbb\xbfOne\n\nTwo\n", "lines", ["One", "Two"]),
+        ("a.html", b"<html><script>x()</script><p>Fish &amp; chips</p></html>", "lines", ["Fish & chips"]),
+        ("a.jsonl", b'{"text": "One\\nTwo", "spans": [[4, 7, "n"]]}', "lines", ["One\nTwo"]),
+        ("a.conll", b"Acme B-ORG\nopens O\n", "whole", ["Acme opens"]),
+    ],
+)
+def test_uploads_become_documents(client, project, name, content, split, texts):
+    client.post("/api/files", params={"name": name, "split": split}, content=content).raise_for_status()
+    assert [review.text.rstrip("\n") for review in project.unskipped()] == texts
+
+
+def test_a_bad_upload_is_named_with_its_line_and_adds_nothing(client, project):
+    response = client.post("/api/files?name=a.jsonl", content=b'{"text": "One"}\n{"text": 2}\n')
+    assert response.json()["error"].startswith("a.jsonl:2: ")
+    assert project.unskipped() == []
+
+
+def test_missing_and_stale_documents(taught):
+    assert taught.get(f"/api/documents/{10**30}").status_code == 404
+    assert taught.put("/api/documents/1", json={"revision": 0, "state": "open"}).status_code == 409
