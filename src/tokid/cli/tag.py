@@ -24,6 +24,7 @@ from tokid.cli.common import (
     say,
     wants_colour,
 )
+from tokid.cli.scheduler import scheduler_options, tag_on_cluster
 from tokid.errors import UsageError
 from tokid.formats.documents import DOCUMENT_FORMATS, Batch, read_batches
 from tokid.formats.files import STDIN, find_files, suffix_of
@@ -74,6 +75,7 @@ _NEEDS = {
 @click.option("--region", metavar="CODE", help="The texts' country, such as GB, for --normalise.")
 @click.option("--summary", is_flag=True, help="List the distinct entities with their counts instead.")
 @jobs_option
+@scheduler_options
 def command(
     files: tuple[str, ...],
     model: str,
@@ -91,6 +93,7 @@ def command(
     region: str | None,
     summary: bool,
     jobs: int,
+    scheduler: str | None,
 ) -> None:
     """Find the spans in documents.
 
@@ -116,6 +119,18 @@ def command(
     tagger = tokid.load(model)
     chosen = [name.strip() for names in labels for name in names.split(",") if name.strip()] or None
     shown = [label for label in tagger.labels if chosen is None or label in chosen]
+    if scheduler is not None:
+        return tag_on_cluster(
+            tagger,
+            files,
+            output,
+            target,
+            lambda results: _for_programs(results, target, shown, lines, confidence, normaliser),
+            confidence=confidence,
+            min_confidence=min_confidence,
+            labels=chosen,
+            nbest=nbest,
+        )
     if STDIN in files and is_terminal(sys.stdin):
         say("reading standard input; end it with Ctrl-D")
 

@@ -10,6 +10,7 @@ import click
 import tokid
 from tokid.cli.common import INPUT_PATH, corpus_options, jobs_option, progress_display, read_corpora, say
 from tokid.cli.saving import check_model_path, save_model
+from tokid.cli.scheduler import scheduler_options, train_on_cluster
 from tokid.cli.training_options import (
     map_option,
     model_output_option,
@@ -41,6 +42,7 @@ from tokid.formats.text import read_lines
 @click.option("--credit", multiple=True, metavar="TEXT", help="A source to name in the model.")
 @seed_option
 @jobs_option
+@scheduler_options
 @corpus_options
 @setting_options
 def command(
@@ -52,6 +54,7 @@ def command(
     pattern: tuple[str, ...],
     unlabelled: tuple[str, ...],
     credit: tuple[str, ...],
+    scheduler: str | None,
     corpus_format: str | None,
     tag_column: int | None,
     encoding: str | None,
@@ -64,6 +67,10 @@ def command(
     """
     lists, patterns = split_pairs(lexicon, "--lexicon"), split_pairs(pattern, "--pattern")
     check_model_path(output, [*corpora, *dev, *unlabelled, *(path for _, path in lists)])
+    if scheduler is not None:
+        lexicons = _read_lexicons(lists, encoding)
+        model = train_on_cluster(corpora, renames, lexicons=lexicons, credits=credit, **settings)
+        return save_model(model, output)
     corpus = rename_labels(read_corpora(corpora, corpus_format, tag_column, encoding), renames)
     held_out = rename_labels(read_corpora(dev, corpus_format, tag_column, encoding), renames, warn=False)
     labels = {span.label for document in corpus for span in document.spans}
