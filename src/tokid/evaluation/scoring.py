@@ -8,6 +8,7 @@ import os
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
+from tokid._tokenizer import tokenize
 from tokid.document import Document
 from tokid.errors import InputError, UsageError
 from tokid.evaluation.metrics import Evaluation, Outcome, judge, summarise
@@ -27,11 +28,11 @@ def evaluate(model: Model, corpus: Iterable[Document], *, beta: float = 1.0, job
 
 
 def outcomes_of(model: Model, corpus: Iterable[Document], jobs: int = 1) -> Iterator[Outcome]:
-    from tokid._tokenizer import tokenize
+    by_character = model._settings.by_character
 
     @functools.lru_cache(maxsize=1 << 16)
     def is_known(text: str) -> bool:
-        return all(model.knows(text[start:end]) for start, end in tokenize(text))
+        return all(model.knows(text[start:end]) for start, end in tokenize(text, by_character))
 
     documents, to_tag = itertools.tee(corpus)
     tagged = model.tag_many((document.text for document in to_tag), jobs=jobs)

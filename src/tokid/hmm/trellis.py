@@ -29,6 +29,11 @@ class Chain(NamedTuple):
     transitions: Floats
     final: Floats
 
+    @classmethod
+    def of_square(cls, steps: Floats) -> Chain:
+        """From a matrix whose last row and column stand for the edges of the sequence."""
+        return cls(steps[-1, :-1].copy(), steps[:-1, :-1].copy(), steps[:-1, -1].copy())
+
 
 @dataclass(frozen=True, eq=False)
 class Trellis:

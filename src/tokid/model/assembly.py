@@ -5,7 +5,7 @@ from __future__ import annotations
 import zlib
 from array import array
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from tokid._ppm import Ppm
 from tokid._scorer import Generative, Refined
@@ -16,6 +16,9 @@ from tokid._word_features import WordFeatures
 from tokid.model.file import Contents
 from tokid.model.settings import Settings
 from tokid.model.states import States
+
+if TYPE_CHECKING:
+    from tokid.model.symbols import SymbolClasses
 
 Arrays = Mapping[str, Any]
 
@@ -71,7 +74,16 @@ def make_scorer(
         arrays["emissions.rest"],
         make_ppm(arrays, "ppm", settings, states),
         states.class_of,
+        make_symbol_classes(settings),
     )
+
+
+def make_symbol_classes(settings: Settings) -> SymbolClasses | None:
+    if not settings.symbols:
+        return None
+    from tokid.model.symbols import SymbolClasses
+
+    return SymbolClasses.from_json(settings.symbols)
 
 
 def make_matcher(contents: Contents) -> Callable[[str], array[int]] | None:

@@ -34,6 +34,7 @@ class Model:
             self._settings = settings = Settings(**contents.info["settings"])
             self._states = states = States(labels, settings)
             self._vocabulary = assembly.make_vocabulary(contents.arrays, states)
+            self._symbol_of = assembly.make_symbol_classes(settings)
             self._scorer = assembly.make_scorer(contents, self._vocabulary, settings, states)
             self._tagger = assembly.make_tagger(contents, self._scorer, settings, states)
         except (ValueError, TypeError, KeyError, OverflowError, BufferError) as error:
@@ -54,8 +55,8 @@ class Model:
         return tuple(self._contents.info["credits"])
 
     def knows(self, word: str) -> bool:
-        """Whether training saw this word, in this case."""
-        return word in self._vocabulary
+        """Whether training saw this word, in this case; or, with symbol classes, any word of its class."""
+        return (word if self._symbol_of is None else self._symbol_of(word)) in self._vocabulary
 
     def tag(self, text: str, *, confidence: bool = False, min_confidence: float | None = None) -> Spans:
         """The spans of a text. With `confidence` or `min_confidence`, each has its probability."""

@@ -10,6 +10,12 @@ from tokid.errors import UsageError
 METHODS = ("paper", "counts", "refined")
 ESCAPES = ("A", "B", "C", "D")
 TOPOLOGIES = ("single", "start-rest", "bies")
+SMOOTHINGS = (
+    *("none", "floor", "laplace", "absolute", "modified-absolute"),
+    *("good-turing", "shrinkage", "m-estimate", "ppm"),
+)
+BAUM_WELCH_STARTS = ("supervised", "random")
+BAUM_WELCH_SETTINGS = ("baum_welch_iterations", "baum_welch_start", "unlabelled_weight")
 HIGHEST_ORDER = 8
 
 _METHOD_DEFAULTS: dict[str, dict[str, Any]] = {
@@ -24,7 +30,9 @@ _METHOD_DEFAULTS: dict[str, dict[str, Any]] = {
     "counts": {},
     "refined": {"ppm_order": 3, "context_states": False},
 }
-_FIXED_WHEN_REFINED = ("topology", "context_states", "final_states", "by_character")
+_FIXED_WHEN_REFINED = ("topology", "context_states", "final_states", "by_character", "symbols")
+_ONLY_FOR_COUNTS = ("smoothing", "smoothing_constant", *BAUM_WELCH_SETTINGS)
+_SMOOTHINGS_WITH_CONSTANT = ("floor", "laplace", "m-estimate")
 
 
 @dataclass(frozen=True)
@@ -40,6 +48,12 @@ class Settings:
     context_states: bool = True
     final_states: bool = True
     by_character: bool = False
+    symbols: str = ""  # symbol classes to emit instead of words, as JSON; `choose` takes their name or file
+    smoothing: str = "ppm"
+    smoothing_constant: float | None = None
+    baum_welch_iterations: int = 5
+    baum_welch_start: str = "supervised"
+    unlabelled_weight: float = 0.1
 
     def __post_init__(self) -> None:
         for field in fields(self):
@@ -55,12 +69,38 @@ class Settings:
                 if getattr(self, name) != _METHOD_DEFAULTS["refined"].get(name, getattr(Settings, name)):
                     raise UsageError(f"{name} can be set only for the methods paper and counts")
 
+        self._check_estimation()
+
+    def _check_estimation(self) -> None:
+        for name, choices in (("smoothing", SMOOTHINGS), ("baum_welch_start", BAUM_WELCH_STARTS)):
+            if getattr(self, name) not in choices:
+                raise UsageError(f"{name} must be one of {', '.join(choices)}, not {getattr(self, name)!r}")
+        for name in _ONLY_FOR_COUNTS:
+            if self.method != "counts" and getattr(self, name) != getattr(Settings, name):
+                raise UsageError(f"{name} can be set only for the method counts")
+        for name in ("smoothing_constant", "baum_welch_iterations", "unlabelled_weight"):
+            if (value := getattr(self, name)) is not None and not 1e-30 <= value <= 1e9:
+                raise UsageError(f"{name} must be above 0 (1e-30 to 1e9), not {value}")
+        if self.smoothing_constant is not None and self.smoothing not in _SMOOTHINGS_WITH_CONSTANT:
+            raise UsageError(f"smoothing_constant applies only to {', '.join(_SMOOTHINGS_WITH_CONSTANT)}")
+        if self.ppm and (self.symbols or self.smoothing != "ppm"):
+            raise UsageError("PPM cannot be used with symbol classes or with another smoothing")
+
     @classmethod
     def choose(cls, method: str, **chosen: Any) -> Settings:
         """A method's settings, with those changed that are given and not None."""
         if unknown := sorted(chosen.keys() - {field.name for field in fields(cls)}):
             raise UsageError(f"there is no training setting {unknown[0]!r}")
         given = {name: value for name, value in chosen.items() if value is not None}
+        if "symbols" in given:
+            from tokid.model.symbols import read_symbol_classes
+
+            given["symbols"] = read_symbol_classes(given["symbols"]).to_json()
+        if "symbols" in given or given.get("smoothing", "ppm") != "ppm":
+            given.setdefault("ppm", False)
+        for name in ("smoothing_constant", "unlabelled_weight"):
+            if type(given.get(name)) is int:
+                given[name] = float(given[name])
         return cls(method, **{**_METHOD_DEFAULTS.get(method, {}), **given})
 
     @property

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 import sys
 import unicodedata
@@ -21,22 +22,39 @@ else:
 _SHIPPED = Path(__file__).with_name("symbol_classes")
 _CLASS_KEYS = {"name": str, "pattern": str, "words": list, "ignore_case": bool}
 _MATCH_SECONDS = 2.0
+_NAME = regex.compile(r"\P{C}{1,60}")
 
 
 class SymbolClasses:
     """Called with a word, gives the name of the first class that takes it whole, or else `other`.
 
-    `definition` is the content of the TOML file, which a model keeps as JSON.
+    `definition` is the content of the TOML file.
     """
 
     def __init__(self, definition: Mapping[str, Any], source: str | None = None) -> None:
         _check_keys(definition, {"class": list, "other": str}, "the file", source)
         if not definition.get("class"):
             raise InputError("no symbol classes: start each with a line [[class]]", source)
-        self.definition = dict(definition)
+        self._definition = dict(definition)
         self._classes = [_Class(entry, n, source) for n, entry in enumerate(definition["class"], 1)]
         self._other: str = definition.get("other", "other")
         self.names = tuple(dict.fromkeys([*(entry.name for entry in self._classes), self._other]))
+        for name in self.names:
+            if not (_NAME.fullmatch(name) and unicodedata.is_normalized("NFC", name)):
+                raise InputError(
+                    f"a class's name must be 1 to 60 characters on one line, not {name!r}", source
+                )
+
+    def to_json(self) -> str:
+        return json.dumps(self._definition, ensure_ascii=False, sort_keys=True)
+
+    @classmethod
+    def from_json(cls, text: str) -> SymbolClasses:
+        """For the classes in a model file, whose loader reports a ValueError."""
+        try:
+            return cls(dict(json.loads(text)))
+        except (InputError, RecursionError) as error:
+            raise ValueError(f"its symbol classes are damaged ({error})") from None
 
     def __call__(self, word: str) -> str:
         word = unicodedata.normalize("NFC", word)

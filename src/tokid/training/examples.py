@@ -14,6 +14,7 @@ from tokid._spans import Span
 from tokid._tokenizer import Gap
 from tokid.document import Document
 from tokid.errors import InputError, TokidWarning, locate
+from tokid.model.assembly import make_symbol_classes
 from tokid.model.settings import Settings
 from tokid.model.states import State, States
 from tokid.training._tokens import NEW_PASSAGE, read_tokens
@@ -39,6 +40,16 @@ def check_spans(document: Document) -> None:
             raise InputError(f"the span {span.start}-{span.end} has no label", document.source, document.line)
 
 
+def as_symbols(words: list[str], ids: NDArray[Any], settings: Settings) -> tuple[list[str], NDArray[Any]]:
+    """The distinct words and each token's, with symbol classes in their place if the model emits those."""
+    symbol_of = make_symbol_classes(settings)
+    if symbol_of is None:
+        return words, ids
+    numbers: dict[str, int] = {}
+    renumbered = np.array([numbers.setdefault(symbol_of(word), len(numbers)) for word in words], np.int32)
+    return list(numbers), renumbered[ids]
+
+
 class Examples:
     """`firsts` gives each document's first token, and `opens_sequence` marks where the HMM starts afresh."""
 
@@ -46,6 +57,7 @@ class Examples:
         self.documents, self.states = documents, states
         texts = [document.text for document in documents]
         self.words, self.ids, starts, ends, gaps, self.firsts = read_tokens(texts, settings.by_character)
+        self.words, self.ids = as_symbols(self.words, self.ids, settings)
         self.opens_sequence = gaps >= (Gap.LINE if settings.by_line else NEW_PASSAGE)
         self._faults: dict[str, list[tuple[Document, Span]]] = defaultdict(list)
         self.gold = self._states_of(*self._align(starts, ends))

@@ -7,9 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from tokid.model.assembly import make_symbol_classes
 from tokid.model.settings import Settings
 from tokid.model.states import States
 from tokid.training.counting import Counts
+from tokid.training.smoothing import SMOOTHERS, Sample, Smoothed
 from tokid.training.spelling import SpellingModels
 
 Floats = NDArray[np.float64]
@@ -18,6 +20,8 @@ _DISCOUNT = 0.75
 _TRANSITION_PRIOR = 0.05
 # Maximum likelihood gives an unseen step no probability. This leaves a path through every text all the same.
 _UNSEEN_STEP = 1e-30
+# The papers that use these apply them to transitions as well as to emissions.
+_ALSO_FOR_STEPS = ("none", "floor", "laplace")
 
 
 class Emissions(NamedTuple):
@@ -30,13 +34,41 @@ class Emissions(NamedTuple):
 
 def estimate(counts: Counts, settings: Settings) -> dict[str, NDArray[Any]]:
     """All the arrays of a generative model."""
-    emissions = maximum_likelihood(counts) if settings.method == "paper" else discounted(counts, settings)
     return {
         **counts.arrays(),
         **SpellingModels(counts.words, settings).fit(counts),
-        **emission_arrays(emissions),
+        **emission_arrays(estimate_emissions(counts, settings)),
         "transitions": transition_logs(counts.transitions, counts.states, settings),
     }
+
+
+def estimate_emissions(counts: Counts, settings: Settings) -> Emissions:
+    if settings.method == "paper":
+        return maximum_likelihood(counts)
+    return discounted(counts, settings) if settings.smoothing == "ppm" else smoothed(counts, settings)
+
+
+def alphabet_size(counts: Counts, settings: Settings) -> int:
+    """How many symbols can be emitted: the symbol classes, or the words and one for all unknown words."""
+    symbols = make_symbol_classes(settings)
+    return len(counts.words) + 1 if symbols is None else len(symbols.names)
+
+
+def smoothed(counts: Counts, settings: Settings) -> Emissions:
+    """By one of the papers' estimators."""
+    classes = np.array(counts.states.class_of, np.intp)
+    sample = Sample(
+        counts.rows, counts.columns, counts.values * 1.0, alphabet_size(counts, settings), classes
+    )
+    result = _smooth(sample, settings)
+    own = np.zeros((len(counts.words), len(classes)))
+    own[result.symbols, result.states] = result.listed - result.unlisted[result.states]
+    return Emissions(own, result.unlisted, result.unlisted)
+
+
+def _smooth(sample: Sample, settings: Settings) -> Smoothed:
+    constant = () if settings.smoothing_constant is None else (settings.smoothing_constant,)
+    return SMOOTHERS[settings.smoothing](sample, *constant)
 
 
 def maximum_likelihood(counts: Counts) -> Emissions:
@@ -51,7 +83,7 @@ def discounted(counts: Counts, settings: Settings) -> Emissions:
     by_state, to_class = _discount(counts.dense())
     by_class, to_spelling = _discount(counts.by_class())
     class_of = np.array(counts.states.class_of)
-    rest = to_class * to_spelling[class_of] / (1 if settings.ppm else len(counts.words) + 1)
+    rest = to_class * to_spelling[class_of] / (1 if settings.ppm else alphabet_size(counts, settings))
     return Emissions(by_state + to_class * by_class[:, class_of], rest, rest)
 
 
@@ -79,11 +111,25 @@ def allowed_steps(states: States) -> NDArray[np.bool_]:
 
 def transition_logs(seen: NDArray[Any], states: States, settings: Settings) -> NDArray[np.float32]:
     allowed = allowed_steps(states)
-    steps = (seen + (0 if settings.method == "paper" else _TRANSITION_PRIOR)) * allowed
-    if not settings.final_states:
-        steps[:, -1] = 0
+    possible = allowed.copy()
+    possible[:, -1] &= settings.final_states
+    if settings.smoothing in _ALSO_FOR_STEPS:
+        steps = np.zeros(allowed.shape)
+        for row, counts, targets in zip(steps, seen, possible, strict=True):
+            row[targets] = _smoothed_row(counts[targets], settings)
+    else:
+        steps = (seen + (0 if settings.method == "paper" else _TRANSITION_PRIOR)) * possible
     totals = steps.sum(axis=1, keepdims=True)
     logs = np.log(np.maximum(steps / np.where(totals > 0, totals, 1), _UNSEEN_STEP))
     if not settings.final_states:
         logs[:, -1] = 0
     return np.where(allowed, logs, -np.inf).astype(np.float32)
+
+
+def _smoothed_row(counts: NDArray[Any], settings: Settings) -> Floats:
+    seen = np.flatnonzero(counts)
+    sample = Sample(seen, np.zeros_like(seen), counts[seen] * 1.0, len(counts), np.zeros(1, np.intp))
+    result = _smooth(sample, settings)
+    row = np.full(len(counts), result.unlisted[0])
+    row[result.symbols] = result.listed
+    return row

@@ -12,9 +12,10 @@ from tokid.document import Document
 from tokid.errors import InputError, TokidWarning, UsageError
 from tokid.model.file import Contents
 from tokid.model.model import Model
-from tokid.model.settings import Settings
+from tokid.model.settings import BAUM_WELCH_SETTINGS, Settings
 from tokid.model.states import States
 from tokid.training import counting
+from tokid.training.baum_welch import reestimate
 from tokid.training.descent import Progress
 from tokid.training.examples import Examples, check_spans
 from tokid.training.freezing import describe, generative_model
@@ -59,13 +60,20 @@ def train(
         for name, value in (("patterns", patterns), ("word_classes", word_classes), ("max_size", max_size)):
             if value:
                 raise UsageError(f"{name} can be used only with the method refined")
-        if unlabelled is not None:
-            raise UsageError("unlabelled text can be used only with the method refined")
+        if unlabelled is not None and method == "paper":
+            raise UsageError("unlabelled text can be used only with the methods counts and refined")
+        if unlabelled is None and any(settings.get(name) is not None for name in BAUM_WELCH_SETTINGS):
+            raise UsageError("Baum-Welch needs unlabelled text")
+        if names and not chosen.ppm:
+            raise UsageError(f"with the method {method}, lexicons work only through PPM, which is off here")
         if dev is not None:
             warnings.warn(f"the method {method} has nothing to tune, so dev is not used", TokidWarning, 2)
         if any(document.labels is not None for document in documents):
             examples = Examples(fill_unknown(documents, chosen), chosen, states)
-        return generative_model(counting.add([counting.count(examples), *listed], states), chosen, credits)
+        model = generative_model(counting.add([counting.count(examples), *listed], states), chosen, credits)
+        return (
+            model if unlabelled is None else reestimate(model, unlabelled, seed % 2**32, progress or quietly)
+        )
 
     if max(len(names), len(patterns or ())) > LIST_LIMIT or len(word_classes) > _MOST_WORD_CLASS_VIEWS:
         raise UsageError(

@@ -23,6 +23,7 @@ def update(
     model: Model, corpus: Iterable[Document], *, seed: int = 0, progress: Progress | None = None
 ) -> Model:
     """A new model that has also learned these documents, and any new labels in them."""
+    _refuse_reestimated(model)
     documents, settings = usable(corpus), model._settings
     states = States({*model.labels, *labels_in(documents)}, settings)
     Examples(documents, settings, states).report()
@@ -50,6 +51,7 @@ def merge(models: Iterable[Model]) -> Model:
         raise UsageError("there are no models to merge")
     settings = parts[0]._settings
     for model in parts:
+        _refuse_reestimated(model)
         if model.method == "refined":
             raise UsageError("refined models cannot be merged: train with the method counts, or use update")
         for name, value in asdict(model._settings).items():
@@ -58,3 +60,10 @@ def merge(models: Iterable[Model]) -> Model:
     states = States((label for model in parts for label in model.labels), settings)
     counts = counting.add((counting.stored_counts(m._contents.arrays, m._states) for m in parts), states)
     return generative_model(counts, settings, (credit for model in parts for credit in model.credits))
+
+
+def _refuse_reestimated(model: Model) -> None:
+    if "baum_welch" in model._contents.info:
+        raise UsageError(
+            "a model trained with Baum-Welch is not a sum of counts: train again on all the text"
+        )
