@@ -10,7 +10,7 @@ from tokid.references.normalisers.container import normalise_container, normalis
 from tokid.references.normalisers.dates import normalise_date
 from tokid.references.normalisers.edition import normalise_edition
 from tokid.references.normalisers.genre import normalise_genre
-from tokid.references.normalisers.identifiers import take_identifiers
+from tokid.references.normalisers.identifiers import take_identifiers, take_remainder
 from tokid.references.normalisers.imprint import normalise_place, normalise_publisher
 from tokid.references.normalisers.item_type import decide_type
 from tokid.references.normalisers.notes import LINK_WORDS, normalise_note
@@ -37,7 +37,7 @@ def assemble(text: str, spans: Iterable[Span], previous: Record | None = None) -
         elif label == "title":
             normalise_title(record, piece)
         elif label == "date":
-            if len(piece) > 7 and _PACKED_DATE.search(piece):
+            if len(piece) > 6 and _PACKED_DATE.search(piece):
                 normalise_numbering(record, piece, label, labels)
             else:
                 normalise_date(record, piece)
@@ -56,8 +56,15 @@ def assemble(text: str, spans: Iterable[Span], previous: Record | None = None) -
         else:
             _normalise_rare(record, label, piece)
     record.type = decide_type(record)
-    if record.type == "webpage" and "publisher" in record.fields and "container-title" not in record.fields:
-        record.fields["container-title"] = record.fields.pop("publisher")
+    fields = record.fields
+    if (
+        record.type == "webpage"
+        and "publisher" in fields
+        and not {"container-title", "publisher-place"} & set(fields)
+    ):
+        fields["container-title"] = fields.pop("publisher")
+    elif "collection-title" in fields and "issue" in fields and not record.in_journal:
+        record.put("collection-number", fields.pop("issue"))
     return record
 
 
@@ -70,8 +77,9 @@ def _normalise_rare(record: Record, label: str, text: str) -> None:
         normalise_series(record, text)
     elif label == "source":
         record.put("source", trim(text))
-    elif label in _IDENTIFIERS and _IDENTIFIERS[label] not in record.fields and any(map(str.isdigit, text)):
-        record.keep("note", trim(text))
+    elif label in _IDENTIFIERS:
+        if not take_remainder(record, _IDENTIFIERS[label], text):
+            normalise_note(record, text)
     elif label != "citation-number":
         normalise_note(record, text)
 

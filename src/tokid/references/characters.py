@@ -24,7 +24,7 @@ _ACCENTS = dict(
     )
 )
 _LOOSE_ACCENT = re.compile(
-    r"([cCsStT]) ?(¸)|([¨ˆ˚ˇ˘¯˙˝˛¸]|´(?!s\b)|(?<![/`])[`](?=[aeiouıAE])(?<=\w`)|(?<!/)˜) ?([A-Za-zı])"
+    r"([cCsStT]) ?(¸)|([¨ˆ˚ˇ˘¯˙˝˛¸]|´(?!s\b)|(?<=\w)`(?=[aeiouı])|(?<!/)˜)(?:(?<! .) )?([A-Za-zı])"
 )
 _UNUSUAL = re.compile("[" + re.escape("".join(map(chr, _REPLACEMENTS)) + "".join(_ACCENTS)) + "\xad]")
 
@@ -37,6 +37,8 @@ _ENTITY = re.compile(r"&(?:[a-zA-Z]{2,8}|#\d{2,6}|#x[\da-fA-F]{2,5});")
 
 def plain_characters(text: str) -> str:
     """Ligatures spelled out, accents on their letters, and invisible characters gone."""
+    if text.isascii() and text.isprintable() and "`" not in text:
+        return text
     if _UNUSUAL.search(text):
         text = _LOOSE_ACCENT.sub(_accented, text.translate(_REPLACEMENTS))
         # A soft hyphen counts only where it ends a line.

@@ -12,24 +12,159 @@ Knows = Callable[[str], bool]
 _UNSPACED = re.compile("[\u3000-ヿ㐀-鿿\uff01-\uff65]")
 _LINK = re.compile(r"https?:|ftp:|www\.|(?<![\d.])10\.\d{4,9}(?:/|$)|doi\.org|(?i:doi):10\.?$|arXiv:\d{4}\.$")
 _AFTER_LINK = re.compile(
-    r"[(\[<]?(?:https?:|www\.(?<!^www\.)|doi:|(?:accessed|retrieved|cited|visited|last|and|in|on|pp?\.)$)|[(\[](?!\d{1,4}\)\w)|PM[IC]|IS[BS]N|arXiv:"
+    r"[(\[<]?(?:https?:|www\.(?<!^www\.)|doi:|(?:accessed|retrieved|cited|visited|last|and|in|on|pp?\.)$)|"
+    r"[(\[](?!\d{1,4}\)\w)|PM[IC]|IS[BS]N|arXiv:"
 )
 _LINK_LIKE = re.compile(r"[/=_%#&]|\w\.\w|\w-\w+-\w|\d[A-Za-z]|[A-Za-z]\d")
 _LETTERS = re.compile(r"[^\W\d_]*")
 _ENDINGS = frozenset(
-    """ing ings tion tions sion sions ment ments ness ity ities ties ies ers ed er es al ly ally cal ical tic tics ics
-    ive tive able ible ous ence ance ent ant ate ated ism ist ists logy ogy ture tures ship ships hood less ful
-    ward ware work works man men son ton land ung en ten gen""".split()
+    [
+        "ing",
+        "ings",
+        "tion",
+        "tions",
+        "sion",
+        "sions",
+        "ment",
+        "ments",
+        "ness",
+        "ity",
+        "ities",
+        "ties",
+        "ies",
+        "ers",
+        "ed",
+        "er",
+        "es",
+        "al",
+        "ly",
+        "ally",
+        "cal",
+        "ical",
+        "tic",
+        "tics",
+        "ics",
+        "ive",
+        "tive",
+        "ability",
+        "able",
+        "ible",
+        "ous",
+        "ence",
+        "ance",
+        "ent",
+        "ant",
+        "ate",
+        "ated",
+        "ism",
+        "ist",
+        "ists",
+        "logy",
+        "ogy",
+        "ture",
+        "tures",
+        "ship",
+        "ships",
+        "hood",
+        "less",
+        "ful",
+        "ward",
+        "ware",
+        "work",
+        "works",
+        "man",
+        "men",
+        "son",
+        "ton",
+        "land",
+        "ung",
+        "en",
+        "ten",
+        "gen",
+    ]
 )
 _KEEP_AFTER = frozenset(
-    "self non well cross long short high low large small real half quasi semi ill".split()
+    [
+        "self",
+        "non",
+        "well",
+        "cross",
+        "long",
+        "short",
+        "high",
+        "low",
+        "large",
+        "small",
+        "real",
+        "half",
+        "quasi",
+        "semi",
+        "ill",
+    ]
 )
 _KEEP_BEFORE = frozenset(
-    "based driven term scale specific related dependent induced free like aware oriented level time of the".split()
+    [
+        "based",
+        "driven",
+        "term",
+        "scale",
+        "specific",
+        "related",
+        "dependent",
+        "induced",
+        "free",
+        "like",
+        "aware",
+        "oriented",
+        "level",
+        "time",
+        "of",
+        "the",
+    ]
 )
 _OPENINGS = frozenset(
-    """in on an as at be de re ex un co con com pro pre per dis mis sub sur for out over under inter intra trans
-    super micro macro multi bio geo neuro eco auto meta data net with""".split()
+    [
+        "in",
+        "on",
+        "an",
+        "as",
+        "at",
+        "be",
+        "de",
+        "re",
+        "ex",
+        "un",
+        "co",
+        "con",
+        "com",
+        "pro",
+        "pre",
+        "per",
+        "dis",
+        "mis",
+        "sub",
+        "sur",
+        "for",
+        "out",
+        "over",
+        "under",
+        "inter",
+        "intra",
+        "trans",
+        "super",
+        "micro",
+        "macro",
+        "multi",
+        "bio",
+        "geo",
+        "neuro",
+        "eco",
+        "auto",
+        "meta",
+        "data",
+        "net",
+        "with",
+    ]
 )
 _CONJUNCTIONS = frozenset(["and", "or", "und", "oder", "bzw."])
 
@@ -41,8 +176,8 @@ def mend(text: str, knows: Knows) -> str:
         text = _join([" ".join(words) for line in text.splitlines() if (words := line.split())], knows)
     elif "  " in text:
         text = " ".join(text.split())
-    if "/" in text:
-        text = _close_links(text)
+    if "/" in text and ("10." in text or "http" in text or "www." in text):
+        text = _close_links(text.strip())
     return text.strip()
 
 
@@ -90,11 +225,8 @@ def _continues_link(link: str, word: str, is_last: bool) -> bool:
         return link[-1] == "/" and is_last
     if word[0].isdigit():
         return link[-1] in "./)" or is_last
-    return (
-        (link[-1] in "./" or is_last)
-        and word[0].islower()
-        and (is_last or word[-1] in ".,>")
-        or (link[-1] == "/" and is_last and word.rstrip(".") not in ("Print", "Web"))
+    return ((link[-1] in "./" or is_last) and word[0].islower() and (is_last or word[-1] in ".,>")) or (
+        link[-1] == "/" and is_last and word.rstrip(".") not in ("Print", "Web")
     )
 
 
@@ -143,6 +275,8 @@ def _is_broken_word(before: str, after: str, knows: Knows) -> bool:
     left, right = _last_word(before), _first_word(after)
     if len(left) < 2 or len(right) < 2 or knows(f"{left}-{right}".lower()):
         return False
+    if left in ("Mc", "Mac") and right[0].isupper():
+        return True
     if _is_word(left + right, knows) and (right.islower() or left.isupper()):
         return True
     if right[0].isupper() != left[-1].isupper():

@@ -14,7 +14,7 @@ _WORD_FILES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 def read_references(file: InputFile, knows: Knows, by_line: bool = False) -> list[Reference]:
-    """The format is told from the content. With `by_line` every line is one reference, and none is left out."""
+    """The format is told from the content. With `by_line` every line is one reference."""
     head = file.head(1024)[:1024]
     if b"%PDF-" in head or file.suffix == ".pdf":
         with open_pdf(file) as document:

@@ -26,19 +26,16 @@ def page_lines(words: Sequence[Word], page: int, least_gutter: float = 0.75) -> 
     by_height = _rows(sorted(words, key=lambda word: word.top), by_position=True)
     gutter = _gutter(by_height, least_gutter)
     if gutter is None:
-        # A file may draw its footer first, or its lines in any order.
-        return [_line(row, page, 0) for row in by_height]
+        # Some files draw a line in pieces, or the lines in any order.
+        backwards = sum(after[0].top <= before[0].top for before, after in pairwise(rows))
+        return [_line(row, page, 0) for row in (by_height if backwards > 2 else rows)]
     parts = [part for row in rows for part in _cut(row, gutter, least_gutter)]
-    switches = sum(before[0] == 0 and after[0] == 1 for before, after in pairwise(parts))
-    if switches > 4 or _is_out_of_order(parts, rows):
+    # The file's own order is the best guide, unless it runs across the gutter or starts on the right.
+    sides = [side for side, _ in parts if side >= 0]
+    crossings = sum(before < after for before, after in pairwise(sides))
+    if crossings > 4 or len(parts) > len(rows) + 2 or (all(sides[:3]) and not any(sides[-3:])):
         parts = _column_by_column([_cut(row, gutter, least_gutter) for row in by_height])
     return [_line(row, page, max(side, 0)) for side, row in parts]
-
-
-def _is_out_of_order(parts: list[tuple[int, Row]], rows: list[Row]) -> bool:
-    """Whether the file's order runs across the gutter, or reads the right column first."""
-    sides = [side for side, _ in parts if side >= 0]
-    return len(parts) > len(rows) + 1 or (len(sides) > 6 and all(sides[:3]) and not any(sides[-3:]))
 
 
 def _rows(words: Sequence[Word], by_position: bool = False) -> list[Row]:
@@ -60,28 +57,33 @@ def _gutter(rows: list[Row], least: float) -> float | None:
     if len(rows) < 3:
         return None
     left, right = min(row[0].left for row in rows), max(row[-1].right for row in rows)
-    steps = 120
+    steps = 240
     step = (right - left) / steps
     if not 0 < step < float("inf"):
         return None
-    votes = [0] * (steps + 2)
+    crossed = [0] * (steps + 2)
     for row in rows:
-        # A vote goes to the clear stretch before each run of words that starts on the right.
-        for before, word in zip([None, *row], row, strict=False):
-            start = before.right if before else word.left - 2 * word.size
-            if word.left - start >= least * word.size and word.left > left + 40 * step:
-                for at in range(max(0, int((start - left) / step) + 1), int((word.left - left) / step) + 1):
-                    votes[at] += 1
-    middle = range(40, 81)
-    most = max(votes[at] for at in middle)
-    if most < 2:
-        return None
-    best = [at for at in middle if votes[at] == most]
-    gutter = left + step * best[len(best) // 2] - 0.01
-    sides = [side for row in rows for side, _ in _cut(row, gutter, least)]
-    # Columns are unbroken runs of rows; a stray wide space in justified text is not.
-    runs = [list(run) for spans, run in groupby(sides, lambda side: side < 0) if not spans]
-    return gutter if any(run.count(0) >= 2 and run.count(1) >= 2 for run in runs) else None
+        reach = row[0].left
+        for word in row:
+            start = reach if word.left - reach < least * word.size else word.left
+            for at in range(int((start - left) / step) + 1, min(int((word.right - left) / step), steps) + 1):
+                crossed[at] += 1
+            reach = max(reach, word.right)
+    gutter = left + step * min(
+        range(steps // 3, steps * 2 // 3), key=lambda at: (crossed[at], abs(at - steps // 2))
+    )
+    # Columns are long runs of rows whose right parts line up. A few wide spaces in justified text are not.
+    parts = (part for row in rows for part in _cut(row, gutter, least))
+    for spans, group in groupby(parts, lambda part: part[0] < 0):
+        run = list(group)
+        starts = [round(row[0].left) for side, row in run if side == 1]
+        if (
+            not spans
+            and len(run) - len(starts) >= 3
+            and len(starts) - len(set(starts)) >= (1 if len(run) > 12 else 2)
+        ):
+            return gutter
+    return None
 
 
 def _cut(row: Row, gutter: float, least: float) -> list[tuple[int, Row]]:

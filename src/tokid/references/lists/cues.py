@@ -9,16 +9,23 @@ from tokid.references.normalisers.person import CAPITAL
 
 _DATED = re.compile(rf"{YEAR}|\b(?:n\. ?d\.|o\. ?J\.|s\. ?[df]\.|[Ii]n press|[Ff]orthcoming)")
 _REFERENCE = re.compile(
-    rf"{YEAR}|(?<![\w.]){CAPITAL}\.|\w {CAPITAL}{{1,2}}[,.]|\d ?[-–] ?\d|\d ?\(\d|\b(?:pp|[Vv]ol|[Nn]o|[Ee]ds?|Hrsg)\.|"
-    r"\b(?:doi|https?|arXiv|Press|Journal|Proc|Proceedings|Verlag|University|Books|In:)|\[[A-Z/]{1,5}\]|//|[「『頁]|"
+    rf"{YEAR}|(?<![\w.]){CAPITAL}\.|\w {CAPITAL}{{1,2}}[,.]|\d ?[-–] ?\d|\d ?\(\d|\b(?:pp|[Vv]ol|[Nn]o|"
+    rf"[Ee]ds?|Hrsg)\.|"
+    r"\b(?:doi|https?|arXiv|Press|Journal|Proc|Proceedings|Verlag|University|Books|In:)|\[[A-Z/]{1,5}\]|//|"
+    r"[「『頁]|"
     rf"^\[\w{{1,12}}\]|^{CAPITAL}[\w'’-]{{1,25}}, {CAPITAL}|\w: {CAPITAL}"
 )
 _PROSE = re.compile(
-    r"\b(?:[Ww]e|is|are|was|were|[Tt]his|that|[Tt]hese|which|ha(?:ve|s|d)|be|been|[Ii]t|[Oo]ur|can|may|not|but|also|than|"
-    r"he|she|his|her|they|their|ist|sind|wird|werden|wurde|dass|nicht|sich|wir|est|sont|nous|qui|que|cette|fue|são|não|"
+    r"\b(?:[Ww]e|is|are|was|were|[Tt]his|that|[Tt]hese|which|ha(?:ve|s|d)|be|been|[Ii]t|[Oo]ur|can|may|not|"
+    r"but|also|than|"
+    r"he|she|his|her|they|their|ist|sind|wird|werden|wurde|dass|nicht|sich|wir|est|sont|nous|qui|que|cette|"
+    r"fue|são|não|"
     r"что|это|мы|был[аи]?|является)\b|[我是了]|です|ます|である"
 )
 _SMALL_WORD = re.compile(r"(?<![\w/.-])[a-zà-ÿа-я]{2,}")
+_PARTICLE = re.compile(
+    rf"(?:(?:v[ao]n|de[lnr]?|d[aiu]|dos|l[ae]|te[nr]|al|el|d)[ '’-]){{1,2}}{CAPITAL}[\w-]+,? {CAPITAL}"
+)
 _FINISHED = re.compile(r"(?:[.。．][\"”’')\]]?|[\d)\]/>頁]|://\S+)$")
 _UNFINISHED = re.compile(rf"(?:(?<![\w.]){CAPITAL}|\b(?:pp?|[Vv]ol|[Nn]o|al|Proc))\.$")
 
@@ -38,7 +45,12 @@ def reference_score(text: str) -> float:
 
 
 def is_prose(text: str) -> bool:
-    return reference_score(text) < -1.5 and len(text) > 40
+    return len(_PROSE.findall(text)) > len(text) / 100 and reference_score(text) < -1.5
+
+
+def starts_small(text: str) -> bool:
+    """Whether the line begins in lower case, other than with a name such as van Dam."""
+    return text[:1].islower() and not _PARTICLE.match(text)
 
 
 def is_finished(text: str) -> bool:

@@ -7,12 +7,19 @@ from collections import defaultdict
 from itertools import groupby, pairwise
 
 from tokid.references.lists.cues import is_finished
+from tokid.references.lists.headings import names_a_list
 from tokid.references.lists.lines import Line
 
 _PAGE_NUMBER = re.compile(
-    r"[-–—\[( ]{0,3}(?:(?:Page|Seite|Página) )?(\d{1,5})(?: ?(?:of|/|von|de) ?\d{1,4})?[-–—\]) ]{0,3}", re.I
+    r"([-–—] ?)?(?:(?:Page|Seite|Página) )?(?P<number>\d{1,5})(?: (?:of|/|von|de) \d{1,4})?(?(1) ?[-–—])",
+    re.I,
 )
 _NUMBERED_HEAD = re.compile(r"(\d{1,5}) +\D.*|.*\D +(\d{1,5})")
+_IMPRINT = re.compile(
+    r"Preprint submitted to|Downloaded (?:from|by|on)|Authorized licensed use|This content downloaded|"
+    r"All use subject to|All rights reserved|^(?:Copyright )?©|Author manuscript; available"
+)
+_AUTHOR = re.compile(r"\[\d|\d+\. |[^\W\d]+, [^\W\d]")
 _DIGITS = re.compile(r"\d+")
 _LINE_NUMBER = re.compile(r"(\d{1,4})(?: +|$)")
 
@@ -22,6 +29,8 @@ def without_furniture(lines: list[Line]) -> list[Line]:
         return lines
     paged = lines[0].page != lines[-1].page or lines[0].number is None
     unwanted = _at_page_edges(lines) if paged else _in_running_text(lines)
+    # A list's heading may come again as a running head, but the first one stays.
+    unwanted -= {next((id(line) for line in lines if names_a_list(line.text)), 0)}
     kept: list[Line] = []
     interrupted = False
     for line in lines:
@@ -55,6 +64,8 @@ def _at_page_edges(lines: list[Line]) -> set[int]:
                     number = int(_DIGITS.findall(text)[0])
                     numbered[number - line.page].append(line)
                     continue
+                if _IMPRINT.search(text):
+                    unwanted.update(id(other) for other in margin if abs(other.top - line.top) < line.size)
                 if set_off or not is_finished(text) or text[-1].isdigit():
                     repeats[_pattern(line), at_top].append(line)
                 if set_off and (head := _NUMBERED_HEAD.fullmatch(text)):
@@ -94,48 +105,45 @@ def _in_running_text(lines: list[Line]) -> set[int]:
     unwanted: set[int] = set()
     repeats: dict[str, list[int]] = defaultdict(list)
     numbers = {
-        at: int(found[1]) for at, line in enumerate(lines) if (found := _PAGE_NUMBER.fullmatch(line.text))
+        at: int(found["number"])
+        for at, line in enumerate(lines)
+        if (found := _PAGE_NUMBER.fullmatch(line.text))
     }
     values = set(numbers.values())
     for at, line in enumerate(lines):
         if at in numbers:
             if _is_page_number(lines, at, numbers[at], values):
                 unwanted.add(id(line))
-        elif len(line.text) < 120 and not line.is_heading:
+        elif len(line.text) < 120 and not line.is_heading and not names_a_list(line.text):
             repeats[_pattern(line)].append(at)
     pages = {at for at in numbers if id(lines[at]) in unwanted}
     for pattern, places in repeats.items():
-        if len(pattern) < 6:
-            continue
-        texts = [lines[at].text for at in places]
-        by_number = all(at - 1 in pages or at + 1 in pages for at in places)
-        alone = all(lines[at].after_gap or at == 0 or at - 1 in pages for at in places)
-        alone = alone and all(
-            at + 1 == len(lines) or lines[at + 1].after_gap or at + 1 in pages for at in places
-        )
-        open_ended = not any(text.endswith((".", ",", "-", "。")) or "://" in text for text in texts)
-        counted = len(places) > 1 and _counts_pages(texts) and all(b - a > 3 for a, b in pairwise(places))
-        cuts_in = alone and all(
-            0 < at < len(lines) - 1 and not is_finished(lines[at - 1].text) for at in places[:1]
-        )
-        repeated = len(places) > 1 and (by_number or (alone and len(set(texts)) == 1))
-        if (
-            (counted and open_ended)
-            or (repeated and (open_ended or (by_number and alone)))
-            or (
-                open_ended
-                and (
-                    (by_number and (alone or texts[0].isupper()))
-                    or (
-                        cuts_in
-                        and _NUMBERED_HEAD.fullmatch(texts[0])
-                        and not _is_spaced_out(lines, places[0])
-                    )
-                )
-            )
-        ):
+        if len(pattern) > 5 and _is_running_head(lines, places, pages):
             unwanted.update(id(lines[at]) for at in places)
     return unwanted
+
+
+def _is_running_head(lines: list[Line], places: list[int], pages: set[int]) -> bool:
+    """`places` hold the lines that are alike but for their digits, and `pages` the page numbers."""
+    texts = [lines[at].text for at in places]
+    open_ended = not any(text.endswith((".", ",", "-", "。")) or "://" in text for text in texts)
+    by_number = all(at - 1 in pages or at + 1 in pages for at in places)
+    alone = all(
+        edge in (0, len(lines)) or lines[edge].after_gap or not pages.isdisjoint((edge - 1, edge))
+        for at in places
+        for edge in (at, at + 1)
+    )
+    if len(places) > 1:
+        counted = _counts_pages(texts) and all(b - a > 3 for a, b in pairwise(places))
+        repeated = by_number or (alone and len(set(texts)) == 1)
+        return (open_ended and (counted or repeated)) or (by_number and alone)
+    at = places[0]
+    if not open_ended or at == 0 or _AUTHOR.match(texts[0]):
+        return False
+    cuts_in = alone and not is_finished(lines[at - 1].text) and not _is_spaced_out(lines, at)
+    return (by_number and (alone or texts[0].isupper())) or (
+        cuts_in and bool(_NUMBERED_HEAD.fullmatch(texts[0]))
+    )
 
 
 def _is_spaced_out(lines: list[Line], at: int) -> bool:
@@ -144,8 +152,6 @@ def _is_spaced_out(lines: list[Line], at: int) -> bool:
 
 def _is_page_number(lines: list[Line], at: int, number: int, others: set[int]) -> bool:
     line = lines[at]
-    if line.text[0] in "[(" and line.text[1].isdigit():
-        return False
     if not line.text.isdecimal() or (line.after_gap and not _is_spaced_out(lines, at)) or line.left > 15:
         return True
     before = lines[at - 1].text if at else "."

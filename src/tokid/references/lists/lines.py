@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 @dataclass(slots=True)
 class Line:
-    """Positions are in points in a PDF and in characters in a text. `size` is the type size in the same unit."""
+    """Positions and `size`, the type size, are in points in a PDF and in characters in a text."""
 
     text: str
     left: float = 0.0

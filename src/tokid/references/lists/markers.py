@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from tokid.references.lists.cues import is_finished
+from tokid.references.lists.cues import is_finished, starts_small
 from tokid.references.lists.lines import Line
 
 _NUMBERED = [
@@ -20,13 +20,17 @@ _NUMBERED = [
     )
 ]
 _LABEL = re.compile(
-    r"\[(?!(?i:online|internet|accessed|cited|data ?set|[A-Z]/?O?L?\]|EB/OL))[^\W\d][^\[\]]{0,30}\]:?(?:\s+|$)(?![.,;])"
+    r"\[(?!(?i:online|internet|accessed|cited|data ?set|[A-Z]/?O?L?\]|"
+    r"EB/OL))[^\W\d][^\[\]]{0,30}\]:?(?:\s+|$)(?![.,;])"
 )
 _BULLET = re.compile(r"[•·▪◦‣●■□○\uf0b7]\s*|[-*+–]\s+(?![-–.,(\d])")
 _LEADING = re.compile(
     r"(?:[\[［【]\^?\d{1,4}[\]］】][.:]?|\(\d{1,3}\)|\d{1,3}[.)](?=\s|[^\W\d])|[•▪◦●]|[-*](?= [^\W\d]))\s*"
 )
-_NOT_A_MARKER_AFTER = re.compile(r"\b(?:[Vv]ol|[Nn]o|Nr|pp?|Bd|S|ed)\.$")
+_NOT_A_MARKER_AFTER = re.compile(
+    r"\b(?:(?i:vol|no|nr|bd|ch)\.|(?<!\d )pp?\.|[SС]\.|(?i:volume|chapter|part|band|version))$"
+)
+_OPENS_ENTRY = re.compile(r"[^a-z\d(]|(?:van|von|de|da|di|al|el)\b")
 
 
 def without_marker(text: str) -> str:
@@ -36,7 +40,7 @@ def without_marker(text: str) -> str:
 
 
 def take_markers(lines: Sequence[Line]) -> tuple[list[Line], set[int]] | None:
-    """The lines without their markers and the indexes of those that had one, or None if the list is unmarked."""
+    """The lines without their markers, and which had one. None if the list is unmarked."""
     for pattern in _NUMBERED:
         if any(pattern.match(line.text) for line in lines[:3]):
             cut = _cut_at_numbers(lines, pattern)
@@ -86,7 +90,7 @@ def _strip(lines: Sequence[Line], marks: dict[int, int]) -> tuple[list[Line], se
 
 
 def _numbers_in_order(lines: Sequence[Line], pattern: re.Pattern[str]) -> dict[int, int]:
-    """A wrapped line may begin with a year or a page, so a marker has to fit the count or follow a finished entry."""
+    """A wrapped line may begin with a number too, so a marker has to be due or follow a finished entry."""
     found = [(at, marker) for at, line in enumerate(lines) if (marker := pattern.match(line.text))]
     bracketed = pattern is _NUMBERED[0]
     marks: dict[int, int] = {}
@@ -103,11 +107,15 @@ def _numbers_in_order(lines: Sequence[Line], pattern: re.Pattern[str]) -> dict[i
             # Of two lines with the expected number, one is the wrapped end of an entry.
             fits = number not in later[:1] or (fresh and len(rest) > 15)
         elif bracketed:
-            fits = fresh and not rest[:1].islower() and (last + 1 not in later[:1] or len(rest) > 25)
+            fits = fresh and not starts_small(rest) and (last + 1 not in later[:1] or len(rest) > 25)
         else:
             plausible = number + 1 in later or number in (1, last) or last < number <= last + 20
             fits = (
-                fresh and plausible and len(rest) > 15 and not rest[0].islower() and last + 1 not in later[:2]
+                fresh
+                and plausible
+                and len(rest) > 15
+                and not starts_small(rest)
+                and last + 1 not in later[:2]
             )
         if fits:
             marks[at], last = marker.end(), number
@@ -117,36 +125,35 @@ def _numbers_in_order(lines: Sequence[Line], pattern: re.Pattern[str]) -> dict[i
 def _cut_at_numbers(lines: Sequence[Line], pattern: re.Pattern[str]) -> list[Line]:
     """Break the lines of a list that runs on, at each number that is due and begins no line."""
     at_line_start = {int(marker[1]) for line in lines if (marker := pattern.match(line.text))}
-    bracketed = pattern in _NUMBERED[:2]
     cut: list[Line] = []
-    last = None
+    due = None
     for line in lines:
         text, start = line.text, 0
-        if (marker := pattern.match(text)) and (last is None or int(marker[1]) == last + 1):
-            last = int(marker[1])
-        if last is not None and last + 1 not in at_line_start:
-            for marker in pattern.finditer(text, 1):
-                before = text[max(0, marker.start() - 8) : marker.start()]
-                opens = not text[marker.end() : marker.end() + 1].islower() or bracketed
-                closed = before.rstrip()[-1:] in tuple(".。．)/") or (
-                    before[-1] == " " and (bracketed or before[-2:-1].isdigit())
-                )
-                spaced = before[-1] == " " or pattern is _NUMBERED[0] or not before[-1].isascii()
-                if (
-                    int(marker[1]) == last + 1
-                    and last + 1 not in at_line_start
-                    and opens
-                    and closed
-                    and spaced
-                    and not _NOT_A_MARKER_AFTER.search(before.rstrip())
-                ):
-                    cut.append(
-                        replace(
-                            line,
-                            text=text[start : marker.start()].rstrip(),
-                            after_gap=line.after_gap and not start,
-                        )
-                    )
-                    start, last = marker.start(), last + 1
+        if (marker := pattern.match(text)) and due in (None, int(marker[1])):
+            due = int(marker[1]) + 1
+        for marker in pattern.finditer(text, 1) if due is not None and due not in at_line_start else ():
+            # One number may have been missed.
+            number = int(marker[1])
+            missed = number - 1 == due and marker.start() > start + 100 and text[marker.start() - 2] == "."
+            if (number == due or missed) and number not in at_line_start and _is_between_entries(marker):
+                head = text[start : marker.start()].rstrip()
+                cut.append(replace(line, text=head, after_gap=line.after_gap and not start))
+                start, due = marker.start(), number + 1
         cut.append(replace(line, text=text[start:], after_gap=False) if start else line)
     return cut
+
+
+def _is_between_entries(marker: re.Match[str]) -> bool:
+    if marker.re is _NUMBERED[0]:
+        return True
+    text, start = marker.string, marker.start()
+    before = text[max(0, start - 12) : start]
+    if (before[-1] != " " and before[-1].isascii()) or not _OPENS_ENTRY.match(text, marker.end()):
+        return False
+    before = before.rstrip()
+    if _NOT_A_MARKER_AFTER.search(before):
+        return False
+    # Only a full stop makes a bare number a marker.
+    return before.endswith((".", "。", "．")) or (
+        marker.re is not _NUMBERED[-1] and not before.endswith((",", ":", ";"))
+    )

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 
 MODEL_PATH = Path(__file__).with_name("openings.tokid")
 OPENING = "opening"
+# The tagger reads a break after a full line as a space, so breaks are shown to it as a token.
+LINE_END = "¶"
 
 
 @cache
@@ -28,7 +30,7 @@ def find_openings(lines: Sequence[Line]) -> dict[int, list[int]]:
     """For each line in which entries begin, the offsets at which they do."""
     starts = [0, *accumulate(len(line.text) + 1 for line in lines)]
     openings: dict[int, list[int]] = {}
-    for span in _model().tag("\n".join(line.text for line in lines)):
+    for span in _model().tag(LINE_END.join(line.text for line in lines)):
         if span.label == OPENING:
             at = bisect_right(starts, span.start) - 1
             openings.setdefault(at, []).append(span.start - starts[at])

@@ -5,7 +5,7 @@ from __future__ import annotations
 import ctypes
 import math
 import warnings
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
@@ -79,20 +79,20 @@ def _spellings(raw: Any, handle: Any) -> Iterator[tuple[int, int, str]]:
 
 
 def _mark_gaps(lines: list[Line]) -> None:
-    """A gap is more than the usual distance between lines of that size on that page."""
+    """A gap is more than the usual distance between lines of that size."""
     steps = [
         (line, line.top - before.top)
         for before, line in pairwise(lines)
         if (line.page, line.column) == (before.page, before.column)
     ]
-    counts: dict[tuple[int, int], Counter[float]] = {}
+    counts: dict[tuple[int, int], Counter[float]] = defaultdict(Counter)
     for line, step in steps:
-        if step > 0.9 * line.size:
-            counts.setdefault((line.page, round(line.size)), Counter())[round(step * 2) / 2] += 1
+        if 0.9 * line.size < step < 2.5 * line.size:
+            counts[line.page, round(line.size)][round(step * 2) / 2] += 1
     usual = {
-        key: min(step for step, count in seen.items() if count * 5 >= max(seen.values()))
+        key: min(step for step, count in seen.items() if count * 5 >= most)
         for key, seen in counts.items()
+        if (most := max(seen.values())) > 1
     }
     for line, step in steps:
-        leading = min(usual.get((line.page, round(line.size)), step), 2.5 * line.size)
-        line.after_gap = step > leading + 0.18 * line.size
+        line.after_gap = step > usual.get((line.page, round(line.size)), 1.25 * line.size) + 0.18 * line.size

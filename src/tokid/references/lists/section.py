@@ -6,82 +6,65 @@ import re
 from collections.abc import Sequence
 from statistics import median
 
-from tokid.references.lists.cues import is_dated, is_finished, is_prose, reference_score
+from tokid.references.lists.cues import is_dated, is_finished, is_prose, reference_score, starts_small
+from tokid.references.lists.floats import CAPTION, without_floats
+from tokid.references.lists.headings import names_a_list
 from tokid.references.lists.lines import Line
 
-# Matched against a line's letters alone, so that numbering and letter-spacing do not matter.
-_LIST_HEADING = re.compile(
-    r"""(?:[ivx]{1,4}|[a-h]|chapter|appendix[a-h]?)?(?:selected|select|supplementary|additional|main|key|listof)?(?:
-    references?(?:list|cited|andnotes|andfurtherreading|andlinks)?|notesandreferences|bibliography|(?:works|literature|sources)
-    (?:cited|consulted)|citedliterature|literature|sources|furtherreading|publications|
-    (?:quellenund)?literatur(?:verzeichnis|angaben|liste)?|quellen(?:verzeichnis)?|bibliogra(?:ph|f)[ií][ea]|
-    r[ée]f[ée]rences(?:bibliographiques)?|ouvragescités|refer[eê]ncias(?:bibliogr[áa]ficas)?|obrascitadas|literaturacitada|
-    riferimenti(?:bibliografici)?|literatuur(?:lijst)?|referenties|referenser|litteratur|literatura|kaynakça|
-    (?:список)?(?:использованн\w\w|цитируемой)?(?:литератур[аы]|источник(?:и|ов)(?:илитературы)?)|
-    библиографи(?:я|ческийсписок)|(?:пайдаланыл\w{3})?әдебиет(?:тер)?(?:тізімі)?|(?:主要)?[参參引]\w?[考用]文[献獻](?:一覧)?|文献|참고문헌)""",
-    re.X,
-)
 _RUN_IN_HEADING = re.compile(
-    r"(?:References|Bibliography|Works Cited|Literatur|REFERENCES|参考文献)(?: ?[:：] ?|\.? (?=\[1\]|1\. ))(?=\S)"
+    r"(?:References|Bibliography|Works Cited|Literatur|REFERENCES|参考文献)(?: ?[:：] ?|\.? (?=\[1\]|"
+    r"1\. ))(?=\S)"
 )
 _OTHER_HEADING = re.compile(
-    r"(?:[\dA-Z]{1,3}\.? +)?(?i:appendi(?:x|ces)|annexe?s?|anexos?|anhang|ap[eéê]ndices?|acknowledge?ments?|(?:end|foot)?notes|"
-    r"supplement(?:ary|al)|supporting information|author (?:contributions|biograph\w+|information)|about the authors?|"
-    r"biograph\w+|funding|conflicts? of interests?|competing interests?|declarations?|data availability|figures?|tables?|index|"
-    r"glossary|abstract|danksagung|remerciements|agradecimi?entos|приложени[ея]|сведения об авторах|附录|致谢|付録|謝辞)\b"
+    r"(?:[\dA-Z]{1,3}\.? +)?(?i:appendi(?:x|ces)|annexe?s?|anexos?|anhang|ap[eéê]ndices?|"
+    r"acknowledge?ments?|(?:end|foot)?notes|"
+    r"supplement(?:ary|al)|supporting information|author (?:contributions|biograph\w+|information)|"
+    r"about the authors?|"
+    r"biograph\w+|funding|conflicts? of interests?|competing interests?|declarations?|data availability|"
+    r"figures?|tables?|index|"
+    r"glossary|abstract|danksagung|remerciements|agradecimi?entos|приложени[ея]|сведения об авторах|附录|"
+    r"致谢|付録|謝辞)\b"
 )
-_CAPTION = re.compile(
-    r"(?i:fig(?:ure|\.)|table|tab\.|algorithm|abb(?:ildung|\.)|рис\.|таблица) ?[\dIVX]+(?:[.:]|$)"
-)
+_SENTENCE_GOES_ON = re.compile(r"[a-z]{2}\. \w|[,-]$| [a-z]+ [a-z]+\.$")
 _FIRST_MARKER = re.compile(r"\[1\]|1\.? ?[^\W\d]|\(1\) ")
-_NOT_LETTER = re.compile(r"[\W\d_]+")
 _LOOKAHEAD = 6
 _LONGEST_FLOAT = 80
 
 
 def find_lists(lines: Sequence[Line]) -> list[list[Line]]:
     """The lines of each reference list. A text that is nothing but a list is returned whole."""
-    for line in lines:
-        if heading := _RUN_IN_HEADING.match(line.text):
-            line.text, line.after_gap = "\0" + line.text[heading.end() :], True
     starts = []
     for at, line in enumerate(lines):
-        if line.text[0] == "\0":
-            line.text = line.text[1:]
+        if (heading := _RUN_IN_HEADING.match(line.text)) and (
+            at == 0 or line.after_gap or is_finished(lines[at - 1].text)
+        ):
+            line.text = line.text[heading.end() :]
             starts.append(at)
         elif _is_list_heading(lines, at):
             starts.append(at + 1)
     scores = [reference_score(line.text) for line in lines]
-    starts = [start for start in starts if _opens_list(lines, scores, start)]
+    starts = [start for start in starts if _opens_list(lines, start)]
     if not starts:
         start = _unheaded_start(lines, scores)
-        return [] if start is None else [_follow(lines, scores, start, len(lines))]
+        return [] if start is None else [_follow(lines[start:])]
     # A list that was pasted with the heading of its second part begins before that heading.
     if starts[0] > 1 and _is_all_list(lines[: starts[0] - 1], scores):
         starts.insert(0, 0)
     lists: list[list[Line]] = []
     for start, end in zip(starts, [*starts[1:], len(lines)], strict=True):
         end -= start < end and _is_list_heading(lines, end - 1)
-        found = _follow(lines, scores, start, end)
-        if (
-            lists
-            and lists[-1]
-            and found
-            and found[0].page != lists[-1][-1].page
-            and not _FIRST_MARKER.match(found[0].text)
-        ):
-            # The heading was repeated at the top of a page.
+        found = _follow(lines[start:end])
+        if lists and found and not is_finished(lists[-1][-1].text) and lists[-1][-1] is lines[start - 2]:
+            # The heading was repeated at the top of a page, within an entry.
             lists[-1] += found
-        else:
+        elif found:
             lists.append(found)
-    return [found for found in lists if found]
+    return lists
 
 
 def _is_list_heading(lines: Sequence[Line], at: int) -> bool:
     line = lines[at]
-    if len(line.text) > 70 or line.text[0].islower() or line.text[-1].isdigit() or line.text[-1] == ",":
-        return False
-    if not _LIST_HEADING.fullmatch(_NOT_LETTER.sub("", line.text).lower()):
+    if not names_a_list(line.text):
         return False
     if at == 0 or line.after_gap or line.is_heading or line.text.isupper() or line.page != lines[at - 1].page:
         return True
@@ -98,16 +81,15 @@ def _is_list_heading(lines: Sequence[Line], at: int) -> bool:
     )
 
 
-def _opens_list(lines: Sequence[Line], scores: Sequence[float], start: int) -> bool:
+def _opens_list(lines: Sequence[Line], start: int) -> bool:
     """A table of contents names the section too."""
-    ahead = lines[start : start + _LOOKAHEAD]
+    ahead = lines[start : start + _LONGEST_FLOAT]
+    ahead = (without_floats(ahead) if ahead and ahead[0].number is None else ahead)[:_LOOKAHEAD]
+    scores = [reference_score(line.text) for line in ahead[:3]]
     return (
         any(is_dated(line.text) or "http" in line.text for line in ahead)
-        and max(scores[start : start + 3]) > 0
-        and (
-            sum(max(score, -2) for score in scores[start : start + 3]) > -1
-            or bool(_FIRST_MARKER.match(ahead[0].text))
-        )
+        and max(scores) > 0
+        and (sum(max(score, -2) for score in scores) > -1 or bool(_FIRST_MARKER.match(ahead[0].text)))
     )
 
 
@@ -141,19 +123,22 @@ def _unheaded_start(lines: Sequence[Line], scores: Sequence[float]) -> int | Non
     )
 
 
-def _follow(lines: Sequence[Line], scores: Sequence[float], start: int, end: int) -> list[Line]:
-    """The list that begins at `start`, less the subheadings and floats within it."""
-    if start >= end:
+def _follow(lines: Sequence[Line]) -> list[Line]:
+    """The list that the lines begin with, less the subheadings and floats within it."""
+    if lines and lines[0].number is None:
+        lines = without_floats(lines)
+    if not lines:
         return []
-    size = median(line.size for line in lines[start : min(end, start + 5)])
-    kept = [lines[start]]
-    at = start + 1
+    scores = [reference_score(line.text) for line in lines]
+    size = median(line.size for line in lines[:5])
+    kept = [lines[0]]
+    at, end = 1, len(lines)
     while at < end:
         if not _interrupts(lines, scores, at, size, kept[-1]):
             kept.append(lines[at])
             at += 1
             continue
-        is_float = _CAPTION.match(lines[at].text) or not (
+        is_float = CAPTION.match(lines[at].text) or not (
             _OTHER_HEADING.match(lines[at].text) or lines[at].is_heading
         )
         reach = _LONGEST_FLOAT if is_float and lines[at].number is None else 3 if is_float else 1
@@ -168,32 +153,17 @@ def _interrupts(lines: Sequence[Line], scores: Sequence[float], at: int, size: f
     line = lines[at]
     text = line.text
     moved = (line.page, line.column) != (last.page, last.column)
-    set_off = line.after_gap or moved
+    set_off = line.after_gap or moved or line.size > 1.15 * size
     if line.is_heading or (
-        set_off and (abs(line.size - size) > 0.07 * size and scores[at] < 3 or _CAPTION.match(text))
+        set_off and ((abs(line.size - size) > 0.07 * size and scores[at] < 3) or CAPTION.match(text))
     ):
         return True
     if not is_finished(last.text) and not (
         line.after_gap and last.text[-1] not in ",-:;&" and last.after_gap
     ):
         return False
-    following = lines[at + 1] if at + 1 < len(lines) else None
-    if _OTHER_HEADING.match(text) and len(text) < 80 and not is_dated(text):
-        # "Appendix" or "Notes" may as well begin the wrapped title of an entry.
-        wraps = (
-            following is not None
-            and not following.after_gap
-            and (following.text[0].islower() or scores[at + 1] > 0.5)
-        )
-        hangs = not set_off and last.left < line.left < last.left + 8 * size
-        ends_entry = text[-1] in ".," and len(text.split()) > 1 and not set_off
-        if (
-            not (wraps and not set_off)
-            and not hangs
-            and not ends_entry
-            and not (set_off and scores[at] > 1.5)
-        ):
-            return True
+    if _is_other_heading(lines, scores, at, last, set_off):
+        return True
     block = [line]
     for later in lines[at + 1 : at + _LOOKAHEAD]:
         if later.after_gap:
@@ -208,6 +178,24 @@ def _interrupts(lines: Sequence[Line], scores: Sequence[float], at: int, size: f
     )
 
 
+def _is_other_heading(
+    lines: Sequence[Line], scores: Sequence[float], at: int, last: Line, set_off: bool
+) -> bool:
+    """A word such as "Appendix" or "Notes" may as well begin the wrapped title of an entry."""
+    line = lines[at]
+    if not _OTHER_HEADING.match(line.text) or len(line.text) > 80 or is_dated(line.text) or scores[at] > 1.5:
+        return False
+    if _SENTENCE_GOES_ON.search(line.text) or (
+        not set_off and last.left < line.left < last.left + 8 * line.size
+    ):
+        return False
+    if at + 1 == len(lines):
+        return True
+    following = lines[at + 1]
+    list_goes_on = sum(scores[at + 1 : at + _LOOKAHEAD]) > 1.5 * len(scores[at + 1 : at + _LOOKAHEAD])
+    return not starts_small(following.text) and ((set_off and following.after_gap) or not list_goes_on)
+
+
 def _resumes(lines: Sequence[Line], scores: Sequence[float], at: int, size: float) -> bool:
     line, before = lines[at], lines[at - 1]
     set_off = (
@@ -216,7 +204,7 @@ def _resumes(lines: Sequence[Line], scores: Sequence[float], at: int, size: floa
         or line.number is not None
         or (line.page, line.column) != (before.page, before.column)
     )
-    if not set_off or line.is_heading or abs(line.size - size) > 0.07 * size or _CAPTION.match(line.text):
+    if not set_off or line.is_heading or abs(line.size - size) > 0.07 * size or CAPTION.match(line.text):
         return False
     ahead = lines[at : at + _LOOKAHEAD]
     initials = any(re.search(r"\b[^\W\d_a-z]\.|\w, \w", later.text) for later in ahead[:3])

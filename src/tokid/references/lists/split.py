@@ -11,14 +11,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from tokid.references.lists.cues import is_dated, is_finished
+from tokid.references.lists.cues import is_dated, is_finished, starts_small
 from tokid.references.lists.indents import indented_lines
 from tokid.references.lists.lines import Entry, Line
 from tokid.references.lists.markers import take_markers
 from tokid.references.lists.openings import find_openings
 
 _CONTINUATION = re.compile(
-    r"(?i:https?:|www\.|doi\b|10\.\d{4}|available (?:at|from|online)|retrieved |accessed |url\b|isbn\b|pmid\b|arxiv:)|[(\[]?\d|[,;:.)]"
+    r"(?i:https?:|www\.|doi\b|10\.\d{4}|available (?:at|from|online)|retrieved |accessed |url\b|isbn\b|"
+    r"pmid\b|arxiv:)|[(\[]?\d|[,;:.)]"
 )
 _REPEATED_AUTHOR = re.compile(r"(?:[-–—―_]{2,}|[—⸺⸻])[.,: ]|[Dd](?:ers|ies)\.")
 
@@ -31,8 +32,8 @@ def split_list(lines: Sequence[Line]) -> list[Entry]:
     likely = {0} | {
         at for at, offsets in openings.items() if offsets[0] == 0 and not _CONTINUATION.match(lines[at].text)
     }
-    if starts := _by_indent(lines, likely):
-        return _entries(lines, starts)
+    if by_indent := _by_indent(lines, likely):
+        return _entries(lines, by_indent)
     starts = _by_gaps(lines, likely) or _by_text(lines, likely)
     return [entry for block in _ranges(lines, starts) for entry in _cut_run_on(lines, block, openings)]
 
@@ -46,28 +47,19 @@ def _entries(lines: Sequence[Line], starts: set[int]) -> list[Entry]:
 
 
 def _after_last_entry(lines: Sequence[Line], last: int) -> set[int]:
-    """No marker ends the last entry, so a gap after a finished line does."""
-    return {
-        at
-        for at in range(last + 1, len(lines))
-        if lines[at].after_gap
-        and is_finished(lines[at - 1].text)
-        and not _CONTINUATION.match(lines[at].text)
-        and not lines[at - 1].after_gap
-        or (
-            lines[at].after_gap
-            and at == last + 1
-            and is_finished(lines[last].text)
-            and is_dated(lines[last].text)
-            and not _CONTINUATION.match(lines[at].text)
-        )
-    }
+    """No marker ends the last entry, so the first gap after it is complete does."""
+    dated = False
+    for at in range(last + 1, len(lines)):
+        dated = dated or is_dated(lines[at - 1].text)
+        if lines[at].after_gap and dated and is_finished(lines[at - 1].text) and not _continues(lines, at):
+            return {later for later in range(at, len(lines)) if lines[later].after_gap}
+    return set()
 
 
 def _is_borne_out(lines: Sequence[Line], starts: set[int], likely: set[int]) -> bool:
     later = starts - {0}
     sound = sum(
-        at in likely or (is_finished(lines[at - 1].text) and not lines[at].text[0].islower()) for at in later
+        at in likely or (is_finished(lines[at - 1].text) and not starts_small(lines[at].text)) for at in later
     )
     return (
         sound >= 0.8 * len(later)
@@ -123,7 +115,7 @@ def _continues(lines: Sequence[Line], at: int) -> bool:
     return (
         bool(_CONTINUATION.match(text))
         or before.endswith((",", "-", ":", "&", " and"))
-        or (text[0].islower() and not is_finished(before))
+        or (starts_small(text) and not is_finished(before))
     )
 
 
@@ -132,7 +124,9 @@ def _by_text(lines: Sequence[Line], likely: set[int]) -> set[int]:
     if sum(is_dated(text) and len(text) > 25 for text in own) >= 0.8 * len(own) and len(likely) >= 0.6 * len(
         own
     ):
-        # One to a line.
+        # One to a line. No one wraps lines at over 130 characters.
+        if sum(len(text) > 130 for text in own) > 0.2 * len(own):
+            return {at for at in range(1, len(lines)) if at in likely or not _continues(lines, at)}
         return {
             at
             for at in range(1, len(lines))
@@ -148,25 +142,25 @@ def _by_text(lines: Sequence[Line], likely: set[int]) -> set[int]:
         falls_short = before.right - before.left + next_word < 0.88 * full
         if is_finished(before.text) and (
             _REPEATED_AUTHOR.match(text)
-            or (falls_short and not _continues(lines, at) and not text[0].islower())
+            or (falls_short and not _continues(lines, at) and not starts_small(text))
         ):
             starts.add(at)
-    blocks = _ranges(lines, starts)
-    dated = [any(is_dated(lines[at].text) for at in block) for block in blocks]
-    return {
-        block.start
-        for index, block in enumerate(blocks)
-        if index
-        and (
-            (dated[index] and dated[index - 1])
-            or (
-                block.start in likely
-                and is_finished(lines[block.start - 1].text)
-                and _is_substantial(lines, block)
-                and _is_substantial(lines, blocks[index - 1])
-            )
-        )
-    }
+    return _without_fragments(lines, starts, likely)
+
+
+def _without_fragments(lines: Sequence[Line], starts: set[int], likely: set[int]) -> set[int]:
+    """An entry has a date, or else the model vouches for it and it is of some length."""
+    kept: set[int] = set()
+    dated, length = False, 0
+    for block in _ranges(lines, starts):
+        at = block.start
+        text = " ".join(lines[index].text for index in block)
+        vouched = at in likely and is_finished(lines[at - 1].text) and min(length, len(text)) > 35
+        if (dated and is_dated(text)) or vouched:
+            kept.add(at)
+            dated, length = False, 0
+        dated, length = dated or is_dated(text), length + len(text)
+    return kept
 
 
 def _is_rest(lines: Sequence[Line], at: int) -> bool:
@@ -176,12 +170,8 @@ def _is_rest(lines: Sequence[Line], at: int) -> bool:
     )
 
 
-def _is_substantial(lines: Sequence[Line], block: range) -> bool:
-    return sum(len(lines[at].text) for at in block) > 35
-
-
 def _cut_run_on(lines: Sequence[Line], block: range, openings: dict[int, list[int]]) -> list[Entry]:
-    """Cut within lines where the model sees an opening, if there is a dated reference on each side."""
+    """Cut within lines where the model sees an opening, if a whole reference stands on each side."""
     parts: list[Entry] = [[]]
     for at in block:
         line, start = lines[at], 0
@@ -189,7 +179,8 @@ def _cut_run_on(lines: Sequence[Line], block: range, openings: dict[int, list[in
             before = line.text[start:offset].rstrip()
             if (
                 before
-                and (is_finished(before) or not before.isascii())
+                and before[-200:].rfind("(") <= before[-200:].rfind(")")
+                and not before.endswith((",", ":", "&", " and", " In", " in"))
                 and not _CONTINUATION.match(line.text, offset)
             ):
                 parts[-1].append(replace(line, text=line.text[start:offset]))
@@ -200,8 +191,12 @@ def _cut_run_on(lines: Sequence[Line], block: range, openings: dict[int, list[in
     dated = any(is_dated(line.text) for line in parts[0])
     for part in parts[1:]:
         also = any(is_dated(line.text) for line in part)
-        if dated and also and sum(len(line.text) for line in part) > 35:
+        length = sum(len(line.text) for line in part)
+        if (dated and also and length > 35) or (
+            len(parts) > 3 and length > 45 and is_finished(entries[-1][-1].text.rstrip())
+        ):
             entries.append(part)
+            dated = also
         else:
             entries[-1][-1] = replace(entries[-1][-1], text=entries[-1][-1].text + part[0].text)
             entries[-1] += part[1:]

@@ -9,19 +9,25 @@ from tokid.references.normalisers.title import clean_title
 from tokid.references.record import Record
 
 _IN = re.compile(
-    r"[/ .,–—]*(?:(?:[Ii]n|IN|[Dd]ans|[Ee][nm]|В кн\.|В сб\.|见|見|载) ?[:：] ?|(?P<bare>[Ii]n|[Dd]ans|[Ee][nm]|Teoksessa)[ ,]+"
-    r"(?!(?i:vitro|vivo|silico|situ)\b)|(?:(?:[Pp]aper|[Pp]oster) )?[Pp]resented (?:at|to|in) (?:the )?)"
+    r"[/ .,–—]*(?:(?:[Ii]n|IN|[Dd]ans|[Ee][nm]|В кн\.|В сб\.|见|見|载) ?[:：] ?|(?P<bare>[Ii]n|[Dd]ans|"
+    r"[Ee][nm]|Teoksessa)[ ,]+"
+    r"(?!(?i:vitro|vivo|silico|situ)\b)|(?:(?:[Pp]aper|[Pp]oster) )?[Pp]resented (?:at|to|in) (?:the )?"
+    r"|(?:Ponencia presentada en (?:el |la )?|Trabalho apresentado n[oa] ))"
 )
 _SERIES = re.compile(r"\(?(?:of|in|[Ss]er\.|[Cc]oll\.|[Cc]ollection|Reihe|=) ")
 _SERIES_NUMBER = re.compile(r"[,;]? (?:(?:[Vv]ol|[Nn]o|Bd|Nr)\.? |Band )?(\d{1,5})$")
 # Words that end so are whole, and a full stop after them closes the field.
 _WHOLE_WORD = re.compile(
-    r"(?:[aeoy]|[^\W\d]{2}(?:[^sy]s|ion|ing|ment|nal|cal|ral|tal|ism|ch|th|ew|ight|ort|est|ung|ft|ien|um|er|ght)|ess|"
-    r"\b(?:Cell|Lancet|Brain|Blood|Gut|Pain|Food|Soil|Law|Art|Design|World|Work|Film|Mind|Heart|Sleep|Lung|Child)|"
-    r"\d|[A-Z]{2}| [A-IK-Z]|[)аеиийкяыь])$"
+    r"(?:[aeoy]|[^\W\d]{2}(?:[^sy]s|ion|ing|ment|nal|cal|ral|tal|ism|ch|th|ew|ight|ort|est|ung|ft|ien|um|"
+    r"er|ght)|ess|"
+    r"\b(?:Cell|Lancet|Brain|Blood|Gut|Pain|Food|Soil|Law|Art|Design|World|Work|Film|Mind|Heart|Sleep|Lung|"
+    r"Child)|"
+    r"\d|[A-ZА-Я]{2}| [A-IK-Z]|[)аеиийкяыь])$"
 )
 _SHORT_WORD = re.compile(
-    r"\b(?:Geo|Bio|Phy|Psych|Tech|Mech|Arch|Math|Trans|Mater|Comput|Inst|Instrum|Polym|Exper|Amer|Anal|Ther|Res|Eng|Manag|Educ|Appl|Dis|Obes|Miner|Oper|Numer|Behav|Sens|Ophth|Austral|Miss|Process|Catal|Ser)$"
+    r"\b(?:Geo|Bio|Phy|Psych|Tech|Mech|Arch|Math|Trans|Mater|Comput|Inst|Instrum|Polym|Exper|Amer|Anal|"
+    r"Ther|Res|Eng|Manag|Educ|Appl|Dis|Obes|Miner|Oper|Numer|Behav|Sens|Ophth|Austral|Miss|Process|Catal|"
+    r"Ser)$"
 )
 
 
@@ -64,4 +70,5 @@ def normalise_series(record: Record, text: str) -> None:
     if number := _SERIES_NUMBER.search(name[-20:]):
         record.put("collection-number", number[1])
         name = name[: -len(number[0])]
-    record.put("collection-title", trim(name))
+    name = trim(name)
+    record.put("collection-title", name + "." if name and name + ".," in text else name)

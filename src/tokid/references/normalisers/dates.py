@@ -50,8 +50,10 @@ STATUS = re.compile(
     re.I,
 )
 ACCESSED = re.compile(
-    r"(?:\b(?:last |date |zuletzt )?(?:accessed|retrieved|cited|viewed|visited|consulted|access date|date of access|"
-    r"abgerufen|aufgerufen|zugegriffen|zugriff|abruf|stand(?=:)|consultée?|consultado|consulta|recuperado|accedido|"
+    r"(?:\b(?:last |date |zuletzt )?(?:accessed|retrieved|cited|viewed|visited|consulted|access date|"
+    r"date of access|"
+    r"abgerufen|aufgerufen|zugegriffen|geprüft|zugriff|abruf|stand(?=:)|consultée?|consultado|consulta|"
+    r"recuperado|accedido|"
     r"acesso|acessado|дата обращения|дата доступа|қаралған күні|қаралған)\b|参照|閲覧|アクセス)",
     re.I,
 )
@@ -64,7 +66,7 @@ def normalise_date(record: Record, text: str) -> None:
         return
     if not core or _UNDATED.match(core):
         return
-    if ACCESSED.search(text) or (record.year and record.online and text[0] == "["):
+    if ACCESSED.search(text) or (record.year and text[0] == "[" and len(core) > 4):
         normalise_accessed(record, text)
         return
     if status := STATUS.search(text):
@@ -103,7 +105,6 @@ def normalise_date(record: Record, text: str) -> None:
 
 def normalise_accessed(record: Record, text: str) -> None:
     date = read_date(text)
-    record.online = True
     if date:
         record.dates.setdefault("accessed", date)
     elif any(map(str.isdigit, text)):

@@ -29,7 +29,8 @@ _UNNUMBERED = re.compile(
 # How an edition looks when it is found inside another field.
 EDITION = re.compile(
     rf"(?:\d{{1,2}}(?:st|nd|rd|th|d|e|ème|re|-?[еі]|-ші|\.?[aªº]|\.)?,?|{'|'.join(_ORDINALS)}|rev\.|revised)"
-    rf"(?: (?:rev|revised|and|enl|expanded|und|u|überarb\w*|erw\w*|aktual\w*|durchges\w*)\.?,?){{0,4}} ?{_EDITION_WORD}\b\.?"
+    rf"(?: (?:rev|revised|and|enl|expanded|und|u|überarb\w*|erw\w*|aktual\w*|"
+    rf"durchges\w*)\.?,?){{0,4}} ?{_EDITION_WORD}\b\.?"
     r"|第?[\d一二三四五六七八九十]{1,2}版",
     re.I,
 )

@@ -16,19 +16,25 @@ CODES = {
 CODE = re.compile(rf"[\[［] ?({'|'.join(CODES)})(/(?:OL|CD|DK|MT))? ?[\]］]")
 
 _KINDS = {
-    "thesis": r"""thes[ie]s|dissertations?|diss|ph\.?\ ?d|doctoral|master['’]?s|thèse|mémoire\ de|tesis?|tese|dissertação|
-        (?:doktor|master|diplom|magister|bachelor)arbeit|habilitation\w*|дисс?|диссертация|автореф\w*|proefschrift""",
-    "dataset": r"data\ ?sets?|data\ files?|data\ collection|datensatz|jeu\ de\ données|conjunto\ de\ da[dt]os",
+    "thesis": r"""thes[ie]s|dissertations?|diss|ph\.?\ ?d|doctoral|master['’]?s|thèse|mémoire\ de|tesis?|
+        tese|dissertação|
+        (?:doktor|master|diplom|magister|bachelor)arbeit|habilitation\w*|дисс?|диссертация|автореф\w*|
+        proefschrift""",
+    "dataset": r"data\ ?(?:sets?|files?|collection)|datensatz|jeu\ de\ données|conjunto\ de\ da[dt]os",
     "software": r"software|computer\ program|(?:r|python)\ package|mobile\ app|source\ code|logiciel",
-    "patent": r"patent|brevet|патент",
-    "report": r"""report|tech\.?\ ?rep|rep(?=\.)|(?:working|discussion|white|policy|occasional|research)\ paper|technical\ note|
+    "patent": r"patent|brevet|пат(?:ент)?",
+    "standard": r"(?-i:ISO|IEC|DIN|ASTM|NBR|ГОСТ|Std)(?=[\ /][\w/\ ]{0,9}\d)",
+    "report": r"""report|tech\.?\ ?rep|rep(?=\.)|(?:working|discussion|white|policy|occasional|
+        research)\ paper|documento\ de\ trabajo|
+        technical\ note|
         memo(?:randum)?|rfc|internet-draft|\w*bericht|arbeitspapier|rapport|informe|relatório|отч[её]т""",
     "motion_picture": r"motion\ picture|film|video|dvd|vhs|blu-ray|documentary",
     "broadcast": r"podcast|broadcast|(?:tv|television|radio)\ (?:series|program(?:me)?)",
     "song": r"song|album|(?:audio|sound)\ recording",
     "post_weblog": r"(?:web\ ?|b)log",
     "post": r"tweet|status\ update|forum\ (?:post|comment)",
-    "speech": r"(?:paper|poster|talk)\ present\w+|presentation|poster|keynote|lecture(?!\ notes\ in)|conference\ session|slides",
+    "speech": r"""(?:paper|poster|talk)\ present\w+|presentation|poster|keynote|lecture(?!\ notes\ in)|
+        conference\ session|slides""",
     "personal_communication": r"personal\ communication",
     "interview": r"interview",
     "manuscript": r"manuscript|unpublished",
@@ -44,7 +50,8 @@ _KIND = re.compile(
 )
 _TYPES = {"post_weblog": "post-weblog", "thesis_": "thesis"}
 ONLINE = re.compile(
-    r"(?:internet|on-? ?line|web|website|web ?page|electronic resource|(?:serial|homepage) on the internet|en ligne|"
+    r"(?:internet|on-? ?line|web|website|web ?page|electronic resource|(?:serial|homepage) on the internet|"
+    r"en ligne|"
     r"en l[ií]nea|em linha|электронный ресурс|электрондық ресурс|текст ?: электронный)$",
     re.I,
 )
@@ -53,7 +60,8 @@ _INSTITUTION = re.compile(
     r"univ|institut|college|school|hochschule|[ée]cole|facul|academy|\b(?:MIT|ETH|TU)\b|универ|大学", re.I
 )
 _NUMBER = re.compile(
-    r"(?:,? (?:[Nn]o\.?|[Nn]r\.|[Nn]umber|n°) ?|,? #|,? )((?:[A-Z][A-Z/-]{0,15} )?[\w/.,–-]{0,30}\d[\w/.–-]{0,30})$"
+    r"(?:,? (?:[Nn]o\.?|[Nn]r\.|[Nn]umber|[Nn]°) ?|,? #|"
+    r",? )((?:[A-Z][A-Z/-]{0,15} )?(?:\d{1,3} ){0,2}[\w/.,–-]{0,30}\d[\w/.–-]{0,30})$"
 )
 
 
@@ -74,7 +82,7 @@ def take_code(record: Record, text: str) -> str:
 
 
 def normalise_genre(record: Record, text: str, variable: str = "genre") -> None:
-    phrase = trim(take_code(record, text))
+    phrase = trim(take_code(record, text)).removesuffix(" at")
     if not phrase or PRINTED.match(phrase):
         return
     if ONLINE.match(phrase):

@@ -13,29 +13,38 @@ from tokid.references.record import Record
 _BODY = r"[^\s\"“”«»，。；、（）「」．]"
 _ARXIV_ID = r"\d{4}\.\d{4,5}(?:v\d{1,2})?|[a-z-]{4,8}(?:\.[A-Z]{2})?/\d{7}(?:v\d{1,2})?"
 _IDENTIFIER = re.compile(
-    rf"""(?<![A-Za-z0-9])(?:
-      \[?(?:(?i:doi)\ ?[:：>.]?\ ?)?<?(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/\ ?(?:doi:)?){{0,2}}(?P<DOI>10\.\d{{4,9}}(?:/|%2[Ff]){_BODY}+)
+    rf"""(?<![A-Za-z0-9])(?=[\[<1a-iquwnADHIPCU])(?:
+      \[?(?:(?i:doi)\ ?[:：>.]?\ ?)?<?(?:(?:https?://)?(?:dx\.|
+      www\.)?doi\.org/\ ?(?:doi:)?){{0,2}}(?P<DOI>10\.\d{{4,9}}(?:/|%2[Ff]){_BODY}+)
     | (?:URL\ ?:?\ ?)?<?(?P<URL>(?:(?:[Hh]ttps?|ftp)://|www\d?\.)(?:(?!>){_BODY})+)>?
-    | (?:(?i:arxiv)(?:\ (?:[Pp]reprint|e-prints?))?[\ :,.]{{0,3}}|CoRR,?\ (?:vol\.\ )?){{1,2}}(?:abs/)?(?P<arxiv>{_ARXIV_ID})(?:\ ?\[[\w.-]{{2,20}}\])?
+    | (?:(?i:arxiv)(?:\ (?:[Pp]reprint|e-prints?))?[\ :,.]{{0,3}}|
+        CoRR,?\ (?:vol\.\ )?){{1,2}}(?:abs/)?(?P<arxiv>{_ARXIV_ID})(?:\ ?\[[\w.-]{{2,20}}\])?
     | (?P<old_arxiv>(?:hep-(?:th|ph|ex|lat)|astro-ph|cond-mat|quant-ph|gr-qc|nucl-(?:th|ex)|math-ph)/\d{{7}})
-    | (?:e-?)?(?i:isbn)(?:-?1[03](?=[:\ ]))?[\ :：]{{0,3}}(?P<ISBN>(?:97[89][-‐‑–\ ]?)?(?:\d[-‐‑–\ ]?){{9}}[\dXx])(?!\d)
+    | (?:e-?)?(?i:isbn)(?:-?1[03](?=[:\ ]))?[\ :：]{{0,3}}
+        (?P<ISBN>(?:97[89][-‐‑–\ ]?)?(?:\d[-‐‑–\ ]?){{9}}[\dXx])(?!\d)
     | (?:e-?)?ISSN[\ :]{{0,3}}(?P<ISSN>\d{{4}}[-‐‑–]?\d{{3}}[\dXx])
     | (?:PubMed\ )?(?:PMID|PubMed(?:\ ID)?)[\ :]{{0,3}}(?P<PMID>\d{{1,9}})
     | (?:PubMed\ Central\ )?(?:PMCID[\ :]{{0,3}})?(?P<PMCID>PMC\d{{4,9}})
     )""",
     re.X,
 )
-_HINT = re.compile(r"/(?:/|\d{7}|(?<=\d{4}/))|www|(?:IS[BS]N|isbn)|PM[IC]|PubMed|Xiv|xiv|CoRR")
+_HINT = re.compile(r"//|/\d{7}|/(?<=\d{4}/)|www|IS[BS]N|bn|PM[IC]|PubMed|Xiv|xiv|RR")
 _ARXIV_LINK = re.compile(rf"(?:arxiv\.org/(?:abs|pdf)/|10\.48550/arxiv\.)({_ARXIV_ID})", re.I)
 _DOI_IN_LINK = re.compile(r"/doi/(?:abs/|full/|pdf/)?(10\.\d{4,9}/[^?#]+)")
 _PUBMED_LINK = re.compile(r"(?:pubmed\.ncbi\.nlm\.nih\.gov|nih\.gov/pubmed)/(\d{1,9})")
+_UNMARKED = {
+    "URL": re.compile(r"(?:[\w-]{1,63}\.){1,5}[a-z]{2,6}(?:/\S*)?"),
+    "ISBN": re.compile(r"\d[\d-]{8,15}[\dXx]"),
+}
+_REST_OF_LINK = re.compile(r"(?!doi$|\d{4}$)[a-z\d]\S*")
 _HYPHENS = str.maketrans("‐‑–−∼˜", "----~~")
 _OPENERS = {")": "(", "]": "[", ">": "<", "}": "{"}
 
 
 def take_identifiers(record: Record, text: str) -> str:
     """Store the identifiers, and return the text with each one blanked out, so that offsets still hold."""
-    if not _HINT.search(text):
+    hint = _HINT.search(text)
+    if not hint:
         return text
 
     def take(found: re.Match[str]) -> str:
@@ -58,7 +67,24 @@ def take_identifiers(record: Record, text: str) -> str:
             record.arxiv = record.arxiv or link[1]
         return " " * len(found[0])
 
-    return _IDENTIFIER.sub(take, text)
+    # No identifier, with the words that announce it, begins further back than this.
+    start = text.rfind(" ", 0, max(0, hint.start() - 40)) + 1
+    return text[:start] + _IDENTIFIER.sub(take, text[start:])
+
+
+def take_remainder(record: Record, variable: str, text: str) -> bool:
+    """Use what is left of a span that the model took for an identifier, and say whether it was of use."""
+    value = _without_closing_punctuation(text.lstrip("<"))
+    known = record.fields.get(variable)
+    if known is None and variable in _UNMARKED and _UNMARKED[variable].fullmatch(value):
+        record.put(variable, value)
+    elif known is None and any(map(str.isdigit, value)):
+        record.keep("note", value)
+    elif known and _REST_OF_LINK.fullmatch(value) and f"{known} {value}" in record.source:
+        record.fields[variable] = known + value
+    else:
+        return False
+    return True
 
 
 def _without_closing_punctuation(link: str) -> str:

@@ -26,6 +26,8 @@ def normalise_publisher(record: Record, text: str, has_place: bool) -> None:
     if not has_place and (":" in name or "：" in name) and (both := _PLACE_FIRST.match(name)):
         normalise_place(record, both[1], True)
         name = both[2]
+    if name and name + ".," in text and name.isascii():
+        name += "."
     known = record.fields.get("publisher")
     if name and name != known:
         record.fields["publisher"] = f"{known}, {name}" if known else name

@@ -7,14 +7,20 @@ import re
 from tokid.references.record import Record
 
 _MEETING = re.compile(
-    r"\b(?:conf|sympos|symp\b|workshop|congr[eè]s|meeting|colloq|coloqui|kongress|convegno|encontro|simp[oó]sio|"
-    r"jornadas|journées|act[ae]s d|anais d|advances in neural)|tagung|konferenz|конф|симпоз|[会會][议議]|大会|シンポジウム"
+    r"\b(?:conf|sympos|symp\b|workshop|congr[eè]s|meeting|colloq|coloqui|kongress|convegno|encontro|"
+    r"simp[oó]sio|"
+    r"jornadas|journées|act[ae]s d|anais d|advances in neural)|tagung|konferenz|конф|симпоз|[会會][议議]|"
+    r"大会|シンポジウム"
 )
 _PROCEEDINGS = re.compile(r"\bproc(?:\b|eedings)|[a-z] ?['’]\d\d\b")
 _ACRONYM = re.compile(r"(?:[A-Z]{3,8}|NeurIPS)(?:[ -](?:\d\d){1,2})?$")
 _NEWSPAPER = re.compile(
-    r"\b(?:times|post|guardian|herald|tribune|telegraph|daily|news|gazette|observer|independent|chronicle|globe|"
+    r"\b(?:times|post|guardian|herald|tribune|telegraph|daily|news|gazette|observer|independent|chronicle|"
+    r"globe|"
     r"courier|wall street|zeitung|monde|figaro|libération|país|folha|газета)\b|日报|新聞"
+)
+_REPOSITORY = re.compile(
+    r"Dryad|Dataverse|PANGAEA|ICPSR|\bData (?:Archive|Repository|Service|Cent)|Mendeley Data"
 )
 _PRESS = re.compile(r"Press|Publish|Books|Verlag|[ÉE]dit|Springer|Wiley|Routledge|Elsevier|Sage")
 
@@ -43,6 +49,8 @@ def decide_type(record: Record) -> str:
             if numbered and not bound and (record.in_journal or "issue" in fields)
             else "paper-conference"
         )
+    if name.startswith("wikipedia"):
+        return "entry-encyclopedia"
     if not record.in_journal:
         if numbered and not bound and "publisher-place" not in fields:
             return "article-journal"
@@ -77,14 +85,16 @@ def _type_of_whole(record: Record) -> str:
     publisher = fields.get("publisher", "")
     if record.arxiv or "rxiv" in publisher.lower():
         return "article"
+    if "director" in record.names:
+        return "motion_picture"
+    if "ISBN" in fields or "edition" in fields or ("publisher-place" in fields and not record.online):
+        return "book"
     if "version" in fields:
         return "software"
-    if "ISBN" in fields or "edition" in fields or "publisher-place" in fields:
-        return "book"
+    if _REPOSITORY.search(publisher):
+        return "dataset"
     if ("URL" in fields or record.online) and "DOI" not in fields and not _PRESS.search(publisher):
         return "report" if publisher and fields.get("URL", "").endswith(".pdf") else "webpage"
     if publisher or "editor" in record.names or "number-of-pages" in fields:
         return "book"
-    if "director" in record.names:
-        return "motion_picture"
     return "article-journal" if "volume" in fields and "page" in fields else "document"

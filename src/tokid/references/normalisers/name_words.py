@@ -8,8 +8,8 @@ def _words(text: str) -> frozenset[str]:
 
 
 PARTICLES = _words(
-    """van von vom zu zum zur der den de del dela della delle dello dei degli di da das do dos du des la las le
-    les lo los ter ten te op 't ’t in't af av al el ul bin bint ibn ben abu v. d. v.d. vd"""
+    """van von vom zu zum zur der den de del dela della delle dello dei degli di da das do dos du des la
+    las le les lo los ter ten te op 't ’t in't af av al el ul bin bint ibn ben abu v. d. v.d. vd"""
 )
 # With a capital these belong to the family name: Van Dam, De Luca.
 FAMILY_OPENERS = _words(
@@ -17,7 +17,8 @@ FAMILY_OPENERS = _words(
 )
 SUFFIXES = {
     "Jr": "Jr.", "Jr.": "Jr.", "JR.": "Jr.", "Jnr": "Jnr", "Sr": "Sr.", "Sr.": "Sr.", "Snr": "Snr",
-    "II": "II", "III": "III", "IV": "IV", "II.": "II", "III.": "III", "2nd": "2nd", "3rd": "3rd", "4th": "4th",
+    "II": "II", "III": "III", "IV": "IV", "II.": "II", "III.": "III", "2nd": "2nd", "3rd": "3rd",
+    "4th": "4th",
 }  # fmt: skip
 # In Portuguese these close a family name: Oliveira Filho.
 FAMILY_CLOSERS = _words("Filho Neto Júnior Junior Sobrinho")
@@ -27,30 +28,32 @@ SHORT_FAMILIES = _words(
 )
 
 GIVEN_NAMES = _words(
-    """Adam Adrian Adriana Alan Albert Alberto Alejandra Alejandro Alex Alexander Alexandre Alfonso Alfred Alice
-    Alicia Amy Ana André Andrea Andreas Andrew Andrés Angela Ann Anna Anne Anthony Antonio Antônio António
-    Arthur Barbara Beatriz Ben Benjamin Bernard Beth Brian Bruce Bruno Carl Carla Carlo Carlos Carmen Carol
-    Carolina Caroline Catherine Cecilia Charles Chris Christian Christine Christoph Christopher Claire Clara
-    Claude Claudia Craig Cristina César Daniel David Dennis Diana Diego Dieter Dolores Donald Douglas Eduardo
-    Edward Elena Elisabeth Elizabeth Ellen Emily Emma Enrique Eric Erik Ernst Eugene Eva Felipe Fernanda
-    Fernando Francesco Francis Francisco Frank Franz François Frederick Friedrich Gabriel Gabriela Gary Geoffrey
-    Georg George Gerald Gerhard Giovanni Giuseppe Gordon Graham Gregory Guillermo Gustavo Hannah Hans Harold
-    Heinrich Heinz Helen Helena Henri Henrique Henry Howard Hugo Ian Ignacio Inés Isabel Ivan Jack Jacob Jacques
-    James Jan Jane Janet Jason Javier Jean Jeffrey Jennifer Jesús Joachim Joan Johann Johannes John Jonathan
-    Jorge Joseph José João Juan Judith Julia Julie Julio Jürgen Karen Karl Katherine Keith Kenneth Kevin Klaus
-    Laura Lawrence Leonardo Linda Lisa Louis Louise Lucas Lucía Ludwig Luis Luisa Luiz Luís Manuel Marc Marcelo
-    Marco Marcos Margaret Maria Marie Mario Mark Marta Martin Mary María Matthew Max Mercedes Michael Michel
-    Miguel Nancy Neil Nicholas Nicolas Otto Pablo Patricia Patrick Paul Paula Paulo Pedro Peter Philip Philippe
-    Pierre Pilar Rachel Rafael Ralph Ramón Raymond Raúl Rebecca Ricardo Richard Robert Roberto Rodrigo Roger
-    Ronald Rosa Ross Ruth Samuel Sandra Sara Sarah Scott Sergio Silvia Simon Sofía Sophie Stefan Stephen Steven
-    Stuart Susan Teresa Thomas Timothy Tom Ulrich Victor Vincent Víctor Walter Wayne Werner Wilhelm William
-    Wolfgang Ángel"""
+    """Adam Adrian Adriana Alan Albert Alberto Alejandra Alejandro Alex Alexander Alexandre Alfonso Alfred
+    Alice Alicia Amy Ana André Andrea Andreas Andrew Andrés Angela Ann Anna Anne Anthony Antonio Antônio
+    António Arthur Barbara Beatriz Ben Benjamin Bernard Beth Brian Bruce Bruno Carl Carla Carlo Carlos
+    Carmen Carol Carolina Caroline Catherine Cecilia Charles Chris Christian Christine Christoph
+    Christopher Claire Clara Claude Claudia Craig Cristina César Daniel David Dennis Diana Diego Dieter
+    Dolores Donald Douglas Eduardo Edward Elena Elisabeth Elizabeth Ellen Emily Emma Enrique Eric Erik
+    Ernst Eugene Eva Felipe Fernanda Fernando Francesco Francis Francisco Frank Franz François Frederick
+    Friedrich Gabriel Gabriela Gary Geoffrey Georg George Gerald Gerhard Giovanni Giuseppe Gordon Graham
+    Gregory Guillermo Gustavo Hannah Hans Harold Heinrich Heinz Helen Helena Henri Henrique Henry Howard
+    Hugo Ian Ignacio Inés Isabel Ivan Jack Jacob Jacques James Jan Jane Janet Jason Javier Jean Jeffrey
+    Jennifer Jesús Joachim Joan Johann Johannes John Jonathan Jorge Joseph José João Juan Judith Julia
+    Julie Julio Jürgen Karen Karl Katherine Keith Kenneth Kevin Klaus Laura Lawrence Leonardo Linda Lisa
+    Louis Louise Lucas Lucía Ludwig Luis Luisa Luiz Luís Manuel Marc Marcelo Marco Marcos Margaret Maria
+    Marie Mario Mark Marta Martin Mary María Matthew Max Mercedes Michael Michel Miguel Nancy Neil Nicholas
+    Nicolas Otto Pablo Patricia Patrick Paul Paula Paulo Pedro Peter Philip Philippe Pierre Pilar Rachel
+    Rafael Ralph Ramón Raymond Raúl Rebecca Ricardo Richard Robert Roberto Rodrigo Roger Ronald Rosa Ross
+    Ruth Samuel Sandra Sara Sarah Scott Sergio Silvia Simon Sofía Sophie Stefan Stephen Steven Stuart Susan
+    Teresa Thomas Timothy Tom Ulrich Victor Vincent Víctor Walter Wayne Werner Wilhelm William Wolfgang
+    Ángel"""
 )
 # Frequent first halves of Spanish and Portuguese double family names, beside those that end in -ez.
 IBERIAN_FAMILIES = _words(
     """García Garcia Díaz Diaz Ruiz Moreno Muñoz Romero Alonso Navarro Torres Ramos Gil Serrano Blanco Molina
-    Morales Ortega Delgado Castro Ortiz Rubio Marín Sanz Iglesias Medina Garrido Castillo Cortés Lozano Guerrero
-    Cano Prieto Cruz Flores Herrera Peña Vega Vargas Rojas Reyes Mendoza Aguilar Rivera Fuentes Campos"""
+    Morales Ortega Delgado Castro Ortiz Rubio Marín Sanz Iglesias Medina Garrido Castillo Cortés Lozano
+    Guerrero Cano Prieto Cruz Flores Herrera Peña Vega Vargas Rojas Reyes Mendoza Aguilar Rivera Fuentes
+    Campos"""
 )
 
 ORGANISATION_WORDS = _words(
@@ -60,18 +63,18 @@ ORGANISATION_WORDS = _words(
     committee community company conference congress consortium contributors cooperative corp corporation
     council county department dept developers development directorate division editors energy environment
     european federal federation force forum foundation fund global gmbh government group health heritage
-    hospital inc initiative institute institutes institution international investigators laboratories
-    laboratory labs league library limited llc ltd ministry museum national nations network observatory office
-    organisation organization panel parliament partners partnership plc program programme project research
-    resources school science sciences secretariat service services society software staff standards states
-    statistics study survey systems team technologies technology trust union unit united university water world
-    akademie amt arbeitsgemeinschaft bundesamt deutsche deutscher deutsches gesellschaft institut kommission
-    landesamt ministerium stiftung universität verband verein zentrum
-    académie agence comité conseil fondation groupe ministère nationale observatoire société université
-    agencia agência asociación associação banco centro comisión comissão consejo conselho fundación fundação
-    gobierno governo grupo instituto istituto ministerio ministero ministério nacional organización
-    organização secretaria secretaría sociedad sociedade società universidad universidade
-    агентство академия банк институт комитет министерство министрлігі организация правительство совет служба
-    университет фонд центр"""
+    hospital inc instruments industries electronics motors pharmaceuticals initiative institute institutes
+    institution international investigators laboratories laboratory labs league library limited llc ltd
+    ministry museum national nations network observatory office organisation organization panel parliament
+    partners partnership plc program programme project research resources school science sciences
+    secretariat service services society software staff standards states statistics study survey systems
+    team technologies technology trust union unit united university water world akademie amt
+    arbeitsgemeinschaft bundesamt deutsche deutscher deutsches gesellschaft institut kommission landesamt
+    ministerium stiftung universität verband verein zentrum académie agence comité conseil fondation groupe
+    ministère nationale observatoire société université agencia agência asociación associação banco centro
+    comisión comissão consejo conselho fundación fundação gobierno governo grupo instituto istituto
+    ministerio ministero ministério nacional organización organização secretaria secretaría sociedad
+    sociedade società universidad universidade агентство академия банк институт комитет министерство
+    министрлігі организация правительство совет служба университет бюро бюросы фонд центр"""
 )
 ORGANISATION_ENDINGS = ("ministerium", "gesellschaft", "verband", "anstalt", "institut", "behörde", "samt")

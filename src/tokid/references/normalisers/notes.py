@@ -4,14 +4,22 @@ from __future__ import annotations
 
 import re
 
-from tokid.references.normalisers.dates import ACCESSED, STATUS, YEAR, normalise_accessed, read_date
+from tokid.references.normalisers.dates import (
+    ACCESSED,
+    STATUS,
+    YEAR,
+    normalise_accessed,
+    normalise_date,
+    read_date,
+)
 from tokid.references.normalisers.edition import EDITION, normalise_edition
 from tokid.references.normalisers.genre import ONLINE, PRINTED, kind_of, normalise_genre, take_code
 from tokid.references.normalisers.punctuation import BRACKETS, SEPARATORS, trim, trim_phrase
 from tokid.references.record import Record
 
 LINK_WORDS = re.compile(
-    r"(?:\[online\]\.? )?\b(?:(?:also |online |en línea )?(?:available|retrieved|accessed|verfügbar|abrufbar|disponible|"
+    r"(?:\[online\]\.? )?\b(?:(?:also |online |en línea )?(?:available|retrieved|accessed|verfügbar|"
+    r"abrufbar|disponible|"
     r"disponível|recuperado|retirado|récupéré|repéré|obtenido|url|doi|режим доступа|қол жеткізу режимі)"
     r"(?: online| en ligne)?(?: (?:at|from|on|via|unter|sur|à|en|em|de))?|online(?: at| unter)?|"
     r"arxiv(?: preprint| e-prints?)?|pubmed|crossref|google scholar)[\W_]{0,6}$",
@@ -36,6 +44,8 @@ def normalise_note(record: Record, text: str) -> None:
         normalise_accessed(record, note)
     elif original := _ORIGINAL.match(note):
         record.dates["original-date"] = {"date-parts": [[int(original[1])]]}
+    elif record.year is None and note.startswith(("Published online", "Epub")):
+        normalise_date(record, note)
     elif STATUS.fullmatch(note):
         record.put("status", note.lower())
     elif EDITION.fullmatch(note):

@@ -9,36 +9,46 @@ from tokid.references.normalisers.pages import PAGE_WORDS, page_range, read_page
 from tokid.references.normalisers.punctuation import DASH, trim
 from tokid.references.record import Record
 
-_PLAIN = re.compile(r"(?:[Vv]ol\. )?(\d{1,3})(?: ?\((\d{1,3})\)|, [Nn]o\. (\d{1,3}))?[.,:;]?")
+_PLAIN = re.compile(
+    r"(?:(?:[Vv](?:ol(?:ume)?)?\.? ?)?(\d{1,3}|(?!19|20|18)\d{4}))?"
+    r"(?: ?\((\d{1,4}(?:[-/]\d{1,3})?)\)(?<!(?:18|19|20)\d\d\))|(?:^|,? )(?:[Nn][o°]?\.?|"
+    r"Issue) ?(\d{1,4}(?:[-/]\d{1,3})?))? ?[.,:;]?"
+)
 _ONE = r"(?:[A-Z]{0,2}\d{1,9}[A-Za-z]?(?![a-z\d])|[IVXLC]{1,9}\b)"
 _NUMBER = rf"(?-i:{_ONE}(?:[ ]?(?:{DASH}{{1,2}}|[/&])[ ]?{_ONE}){{0,2}})"
 _NAMED = rf"(?:{_NUMBER}|[ivxlc]{{1,8}}\b|(?-i:[A-Z])\b)"
-_DATE_WORD = "|".join(sorted([*MONTHS, *SEASONS], key=len, reverse=True))
+_DATE_WORD = rf"(?=[^\W\d]{{3}})(?:{'|'.join(sorted([*MONTHS, *SEASONS], key=len, reverse=True))})"
 _PIECE = re.compile(
-    rf"""
+    rf"""(?![ ,.;:()])(?:
       (?P<volumes>\d{{1,3}})\ ?(?:vols\b|volumes\b|bde\b|bände\b|tomes\b)
     | (?P<series>(?:\d{{1,2}}(?:st|nd|rd|d|th)|new)\ ser(?:ies)?\b|n\.\ ?[sf]\.)
     | (?:(?P<volume_first>\d{{1,4}})\.\ ?(?:jg|jahrgang|bd|band)\b(?!\.?\ \d{{1,3}}\b)
-      |第?\ ?(?P<volume_cjk>\d{{1,4}})\ ?[巻卷권])
+      |第?\ ?(?P<volume_cjk>\d{{1,4}})(?:\ ?[巻卷권]|-том|(?:e|ème)\ année))
+    | (?:(?<=[:：])|(?<=:\ ))
+        (?P<page_list>\d{{1,6}}{DASH}\d{{1,6}}(?:[,+]\ ?(?!{YEAR})\d{{1,6}}(?:{DASH}\d{{1,6}})?){{1,9}})
+    | (?P<plates>(?:pls?|plates?|figs?)\.?\ {_NUMBER})
     | 第?\ ?(?P<issue_cjk>{_NUMBER})\ ?[号期號호輯辑]
-    | (?:vol(?:ume[ns]?|s)?|v|bd|band|jg|jahrg(?:ang)?|tom[eo]?|t|том|т|año|ano|anno)(?:[-.:\\\ ]{{1,3}}|(?=\d))(?P<volume>{_NAMED})
-    | (?:(?:n[or]s?|n|núm|n[uú]m[eé]ro|num(?:ber)?s?|iss(?:ue)?s?|št|heft|h|fasc|вып(?:уск)?)(?:[.:\ ]{{1,2}}|(?=\d))
+    | (?:vol(?:ume[ns]?|s)?|v|bd|band|jg|jahrg(?:ang)?|tom[eo]?|t|том|т|año|ano|anno)(?:[-.:\\\ ]{{1,3}}|
+        (?=\d))(?P<volume>{_NAMED})
+    | (?:(?:n[or]s?|n|núm|n[uú]m[eé]ro|num(?:ber)?s?|iss(?:ue)?s?|št|heft|h|fasc|
+        вып(?:уск)?)(?:[.:\ ]{{1,2}}|(?=\d))
         |n\.?\ ?[°º]s?\.?\ ?|[№\#]\ ?)(?P<issue>{_NAMED})
     | (?:{PAGE_WORDS}(?:\.\ ?|\ )|art(?:icle|\.)(?:\ no\.)?\ )(?P<page>e?{_NUMBER})
     | (?P<page_cjk>{_NUMBER})\ ?(?:頁|页|ページ|бб?\b)
     | (?P<count>\d{{1,5}})\ ?(?:pages|pp?|с)\b(?!\.?\ ?\d)
     | sec(?:tion|\.)\ (?P<section>\w{{1,12}}) | (?:ch|chap|chapter|kap)\.?\ (?P<chapter>\d{{1,3}})
     | (?P<part>(?:suppl?(?:ement)?|pt|part|special\ issue|spec\ no|sonderheft|ч)\b\.?(?:\ ?{_NAMED})?)
-    | (?P<date>(?:{YEAR}\ |\d\d?\.?\ )?(?:{_DATE_WORD})\b\.?(?:\ ?[-–/]\ ?(?:{_DATE_WORD})\b\.?)?(?:\ \d\d?\b(?![-–(:]\d))?(?:,?\ {YEAR})?)
+    | (?P<date>(?:{YEAR}\ |\d\d?\.?\ )?{_DATE_WORD}\b\.?(?:\ ?[-–/]\ ?{_DATE_WORD}\b\.?)?
+        (?:\ \d\d?\b(?![-–(:]\d))?(?:,?\ {YEAR})?)
     | (?P<bare>e?{_NUMBER})(?:st|nd|rd|th)?
-    | (?P<word>[^\W_]+)
+    | (?P<word>[^\W_]+))
     """,
     re.I | re.X,
 )
 _VARIABLES = {
-    "volumes": "number-of-volumes", "count": "number-of-pages", "volume_first": "volume", "volume_cjk": "volume",
-    "issue_cjk": "issue", "page_cjk": "page", "volume": "volume", "issue": "issue", "page": "page",
-    "section": "section", "chapter": "chapter-number",
+    "volumes": "number-of-volumes", "count": "number-of-pages", "volume_first": "volume",
+    "volume_cjk": "volume", "issue_cjk": "issue", "page_cjk": "page", "volume": "volume",
+    "issue": "issue", "page": "page", "section": "section", "chapter": "chapter-number",
 }  # fmt: skip
 _YEAR = re.compile(YEAR)
 _DASHES = re.compile(rf" ?{DASH}{{1,2}} ?")
@@ -48,11 +58,14 @@ _ISSUE_IN_WORDS = re.compile(r"(\d{1,4}) ?\(([^()]{1,30})\)[.,:;]?")
 def read_plain_volume(record: Record, text: str) -> bool:
     """Store the text if it has one of the usual forms, and say whether it had."""
     found = _PLAIN.fullmatch(text)
-    if not found or "volume" in record.fields:
+    fields = record.fields
+    if not found or "volume" in fields or "issue" in fields:
         return False
-    record.fields["volume"] = found[1]
-    if found.lastindex != 1:
-        record.fields["issue"] = found[2] or found[3]
+    volume, bracketed, issue = found.groups()
+    if volume:
+        fields["volume"] = volume
+    if bracketed or issue:
+        fields["issue"] = bracketed or issue
     return True
 
 
@@ -78,6 +91,10 @@ def normalise_numbering(record: Record, text: str, label: str, labels: set[str])
             bare.append(piece)
         elif kind == "date":
             normalise_date(record, piece[0])
+        elif kind == "page_list":
+            read_pages(record, piece[kind].replace("+", ","))
+        elif kind == "plates":
+            record.add_note(piece[0])
         elif kind == "part":
             parts.append(piece[0])
         elif kind == "series":

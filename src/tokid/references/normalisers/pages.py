@@ -12,12 +12,15 @@ _PAGE = r"(?:[A-Za-z]{0,4}\d{1,12}(?:[A-Za-z]|[.:]e?\d{1,6})?|[ivxlc]{1,8})"
 _RANGE = rf"{_PAGE}(?: ?(?:{DASH}{{1,3}}| (?:to|à|bis) ) ?{_PAGE})?"
 _PLAIN = re.compile(rf"\(?(?:pp?\. ?|pages |[SС]\. )?(\d{{1,9}})(?:{DASH}(\d{{1,9}}))?\)?[.,;:]?")
 _LIST = re.compile(
-    rf"[\W_]{{0,4}}(?:(?:{PAGE_WORDS}(?:\.|:| |(?<=p)(?=\d))|art(?:icle|\.)(?: no\.?| number| id)?|e?location|第) ?)?"
-    rf"({_RANGE}(?:, ?{_RANGE}){{0,9}})(?: ?(ff?\.?|\+|et s\.)| ?(?:頁|页|ページ|쪽|бб?|беттер|pp?))?[\W_]{{0,5}}",
+    rf"[\W_]{{0,4}}(?:(?:{PAGE_WORDS}(?:\.|:| |(?<=p)(?=\d))|art(?:icle|\.)(?: no\.?| number| id)?|"
+    rf"e?location|第) ?)?"
+    rf"({_RANGE}(?:, ?{_RANGE}){{0,9}})(?: ?(ff?\.?|\+|et s\.)| ?(?:頁|页|ページ|쪽|бб?|беттер|"
+    rf"pp?))?[\W_]{{0,5}}",
     re.I,
 )
 _COUNT = re.compile(
-    r"[\W_]{0,4}(?:[ivxlc]{1,8} ?[,+] ?)?(\d{1,5}) ?(?:pp?|pages|págs?|páginas|(?<= )s|seiten|[cс]|стр|бет|б|(?-i:f)(?<! f)|л)\b[\W_]{0,5}",
+    r"[\W_]{0,4}(?:[ivxlc]{1,8} ?[,+] ?)?(\d{1,5}) ?(?:pp?|pages|págs?|páginas|(?<= )s|seiten|[cс]|стр|бет|"
+    r"б|f|л)\b[\W_]{0,5}",
     re.I,
 )
 _DASHES = re.compile(rf" ?(?:{DASH}{{1,3}}| (?:to|à|bis) ) ?")
@@ -48,6 +51,6 @@ def page_range(text: str) -> str:
 def _whole(first: str, last: str) -> str:
     """502-9 is 502-509."""
     digits = first.lstrip("ABCDEFGHIJKLMNOPQRSTUVWXYZe")
-    if digits.isdecimal() and last.isdecimal() and len(last) < len(digits) and last > digits[-len(last) :]:
+    if digits.isdecimal() and last.isdecimal() and len(last) <= len(digits) and last > digits[-len(last) :]:
         last = first[: -len(last)] + last
     return f"{first}-{last}"

@@ -99,13 +99,12 @@ def _family_start(words: list[str]) -> int:
         return 1
     after_initials = 0
     for at, word in enumerate(words[:last]):
-        if is_initials(word) and (at == 0 or word.lower() not in PARTICLES):
+        if is_initials(word) and (at == 0 or "." in word or word.lower() not in PARTICLES):
             after_initials = at + 1
-        elif at and (
-            word in PARTICLES or word in FAMILY_OPENERS or (word.isupper() and not words[0].isupper())
-        ):
-            return at
-        elif at and after_initials == at and word not in GIVEN_NAMES:
+        elif (
+            at
+            and (word in PARTICLES or word in FAMILY_OPENERS or (word.isupper() and not words[0].isupper()))
+        ) or (at and after_initials == at and word not in GIVEN_NAMES):
             return at
         elif at > 1 and word in ("y", "e", "i"):
             return at - 1

@@ -11,7 +11,8 @@ DASH = "[-‐‑‒–—―−~～〜－]"
 _CLOSERS = {
     "(": ")", "[": "]", "（": "）", "［": "］", "【": "】", "<": ">", "{": "}", "〔": "〕",
     "“": '”"“', '"': '"”', "‘": "’'", "'": "'’", "`": "'’", "”": "”", "’": "’", "„": '“”"', "‚": "‘’",
-    "«": "»", "»": "«»", "‹": "›", "›": "‹", "「": "」", "『": "』", "《": "》", "〈": "〉", "*": "*", "_": "_",
+    "«": "»", "»": "«»", "‹": "›", "›": "‹", "「": "」", "『": "』", "《": "》", "〈": "〉", "*": "*",
+    "_": "_",
 }  # fmt: skip
 _OPENERS = {
     closer: "".join(opener for opener, closers in _CLOSERS.items() if closer in closers)
@@ -26,6 +27,8 @@ _ABBREVIATION = re.compile(
 def trim(text: str) -> str:
     """Strip separators, a pair of quotes or brackets round the whole, and a half whose partner is missing."""
     text = text.strip(SEPARATORS)
+    if text[:1] not in _CLOSERS and text[-1:] not in _OPENERS:
+        return text
     for _ in range(4):
         if not text or (text[0] not in _CLOSERS and text[-1] not in _OPENERS):
             break
@@ -65,6 +68,8 @@ def _closes_early(inner: str, opener: str, closer: str) -> bool:
 def trim_phrase(text: str) -> str:
     """Trim, but leave the full stop of a closing abbreviation or ellipsis."""
     phrase = trim(text)
-    if _ABBREVIATION.search(phrase[-5:]) and phrase + "." in text:
+    if "." not in text:
+        return phrase
+    if not phrase[-5:].isalpha() and _ABBREVIATION.search(phrase[-5:]) and phrase + "." in text:
         return phrase + "."
     return phrase + "..." if "..." in text and phrase + "..." in text else phrase

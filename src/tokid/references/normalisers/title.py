@@ -23,7 +23,7 @@ def normalise_title(record: Record, text: str) -> None:
     if "/" in text and (found := _RESPONSIBILITY.search(text)):
         normalise_people(record, text[found.end() :].rstrip(" /–—"), "author")
         text = text[: found.start()]
-    if not text.isascii() and (found := _GOST_THESIS.search(text)):
+    if "ис" in text and (found := _GOST_THESIS.search(text)):
         normalise_genre(record, text[found.end() :])
         text = text[: found.start()]
     record.put("title", clean_title(record, text))

@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 
 from tokid.references.record import Name, Record
 from tokid.references.writers.keys import unique_keys
 
 _TYPES = {
-    "article-journal": "article", "article-magazine": "article", "article-newspaper": "article", "book": "book",
-    "chapter": "incollection", "paper-conference": "inproceedings", "report": "techreport", "thesis": "phdthesis",
+    "article-journal": "article", "article-magazine": "article", "article-newspaper": "article",
+    "book": "book", "chapter": "incollection", "paper-conference": "inproceedings",
+    "report": "techreport", "thesis": "phdthesis",
 }  # fmt: skip
 _FIELDS = {
     "collection-title": "series", "edition": "edition", "volume": "volume", "number-of-volumes": "volumes",
-    "number-of-pages": "pagetotal", "publisher-place": "address", "event-place": "venue", "version": "version",
-    "genre": "type", "status": "pubstate", "ISBN": "isbn", "ISSN": "issn", "PMID": "pmid", "PMCID": "pmcid",
+    "number-of-pages": "pagetotal", "publisher-place": "address", "event-place": "venue",
+    "version": "version", "genre": "type", "status": "pubstate", "ISBN": "isbn", "ISSN": "issn",
+    "PMID": "pmid", "PMCID": "pmcid",
 }  # fmt: skip
 _CONTAINERS = {"article": "journal", "incollection": "booktitle", "inproceedings": "booktitle"}
 _PUBLISHERS = {"phdthesis": "school", "mastersthesis": "school", "techreport": "institution"}
@@ -28,6 +31,11 @@ _ESCAPES = str.maketrans(
 )
 _LINK_ESCAPES = str.maketrans({"{": "%7B", "}": "%7D", "\\": "%5C"})
 _MASTERS = re.compile(r"master|\bm\.? ?(?:sc?|a|phil)\b|mestrado|maestría|magister|diplom|修士|硕士", re.I)
+_ACCENTED_INITIAL = re.compile(r"\b[À-ž]")
+_LETTERS = {"Å": "AA", "Æ": "AE", "Ø": "O", "Ł": "L", "Œ": "OE"}
+_ACCENTS = dict(
+    zip("\u0300\u0301\u0302\u0303\u0304\u0307\u0308\u030b\u030c\u0327", "`'^~=.\"Hvc", strict=True)
+)
 _NAME_BREAK = re.compile(r",|(?:^| )and(?: |$)", re.I)
 
 
@@ -111,7 +119,7 @@ def _title(text: str) -> str:
 
 def _whole(text: str) -> str:
     """Biber would cut the text in two at "and"."""
-    return _escape(text).replace(" and ", " {and} ")
+    return f"{{{_escape(text)}}}" if " and " in text else _escape(text)
 
 
 def _name(name: Name) -> str:
@@ -127,7 +135,18 @@ def _name(name: Name) -> str:
     given = re.sub(r"\.(?=\w)", ". ", given)
     parts = [family, name["suffix"], given] if "suffix" in name else [family, given] if given else [family]
     braced = len(parts) == 1 and " " in family
-    return ", ".join(
+    parts = [
         f"{{{_escape(part)}}}" if braced or not part or _NAME_BREAK.search(part) else _escape(part)
         for part in parts
-    )
+    ]
+    if given:
+        parts[-1] = _ACCENTED_INITIAL.sub(_as_command, parts[-1])
+    return ", ".join(parts)
+
+
+def _as_command(initial: re.Match[str]) -> str:
+    """BibTeX abbreviates a given name to its first byte, which would cut an accented letter in two."""
+    letter, *marks = list(unicodedata.normalize("NFD", initial[0]))
+    if initial[0] in _LETTERS:
+        return f"{{\\{_LETTERS[initial[0]]}}}"
+    return f"{{\\{_ACCENTS[marks[0]]}{{{letter}}}}}" if marks and marks[0] in _ACCENTS else initial[0]

@@ -9,7 +9,8 @@ from collections.abc import Iterable
 
 from tokid.references.record import Record
 
-_LATIN = "ss o ae oe l d d th i a b v g d e zh z i k l m n o p r s t u f kh ts ch sh shch y e yu ya a g q n o u u h i"
+_LATIN = """ss o ae oe l d d th i
+    a b v g d e zh z i k l m n o p r s t u f kh ts ch sh shch y e yu ya a g q n o u u h i"""
 _SPELLINGS = str.maketrans(
     dict(zip("ßøæœłđðþıабвгдежзиклмнопрстуфхцчшщыэюяәғқңөұүһі", _LATIN.split(), strict=True))
 )

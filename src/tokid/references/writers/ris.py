@@ -10,10 +10,11 @@ from tokid.references.writers.remarks import full_note
 
 _TYPES = {
     "article": "UNPB", "article-journal": "JOUR", "article-magazine": "MGZN", "article-newspaper": "NEWS",
-    "book": "BOOK", "chapter": "CHAP", "dataset": "DATA", "graphic": "ART", "manuscript": "MANSCPT", "map": "MAP",
-    "motion_picture": "MPCT", "paper-conference": "CPAPER", "patent": "PAT", "personal_communication": "PCOMM",
-    "post-weblog": "BLOG", "report": "RPRT", "software": "COMP", "song": "SOUND", "speech": "SLIDE",
-    "standard": "STAND", "thesis": "THES", "webpage": "ELEC", "post": "ELEC",
+    "book": "BOOK", "chapter": "CHAP", "dataset": "DATA", "graphic": "ART", "manuscript": "MANSCPT",
+    "map": "MAP", "motion_picture": "MPCT", "paper-conference": "CPAPER", "patent": "PAT",
+    "personal_communication": "PCOMM", "post-weblog": "BLOG", "report": "RPRT", "software": "COMP",
+    "song": "SOUND", "speech": "SLIDE", "standard": "STAND", "thesis": "THES", "webpage": "ELEC",
+    "post": "ELEC",
 }  # fmt: skip
 _ROLES = {"author": "AU", "editor": "A2", "translator": "A4", "director": "AU", "producer": "A3"}
 _TAGS = {

@@ -1,0 +1,1 @@
+"""The recipe for the model that finds where the entries of a reference list begin."""
