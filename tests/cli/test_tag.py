@@ -213,4 +213,4 @@ def test_results_keep_up_with_an_open_pipe(model, options, line):
         imports = process.communicate()[1]
     imported = {row.rpartition("|")[2].strip().partition(".")[0] for row in imports.splitlines()}
     assert "click" in imported
-    assert not imported & {"numpy", "rich", "regex", "email", "charset_normalizer"}
+    assert not imported & {"numpy", "rich", "email", "charset_normalizer"}

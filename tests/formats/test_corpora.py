@@ -409,3 +409,9 @@ def test_plain_text_is_not_a_corpus(save):
         assert read_corpus(save("\n")) == []
     with pytest.raises(UsageError, match="choose from"):
         read_corpus(save("a"), "yaml")
+
+
+def test_prose_with_a_word_like_a_tag_is_not_taken_for_columns(save):
+    assert found(read_corpus(save("I met <n>Ann</n>\n"))) == [[("Ann", "name")]]
+    documents = read_corpus(save("Plan B is off .\nNothing more to say here\nAsk <PER> Ann </PER> why\n"))
+    assert found(documents) == [[], [], [("Ann", "PER")]]

@@ -30,7 +30,7 @@ def texts(path, **options):
     [
         ("<p>One <b>Ac</b>me\n  &amp;&nbsp;Co</p><p>Two<br>Three", "One Acme & Co\n\nTwo\nThree"),
         ("<title>T</title><style>p{}</style><script>if (a<b) x('</p>')</script>Seen<!-- not -->", "Seen"),
-        ("<table><tr><td>Ann<td>Oslo<tr><td>Bo</td><td></td><td>Rome</table>", "Ann\tOslo\nBo\tRome"),
+        ("<table><tr><td>Ann<td>Oslo<tr><td>Bo</td><td></td><td>Rome</table>", "Ann | Oslo\nBo | Rome"),
         ('<div style="DISPLAY: none !important"><p>Pre</p><div>header</div></div>Seen', "Seen"),
         ('<span style="max-height:0px;overflow:hidden">Pre</span><p hidden>No<p>Seen', "Seen"),
         (

@@ -152,12 +152,16 @@ def open_output(output: str | None, inputs: Iterable[str] = ()) -> Iterator[Bina
     refuse_to_overwrite(output, inputs)
     with contextlib.suppress(_NothingToSave), create_file(output) as file:
         yield file
-        if has_failed() and _is_empty(file):
+        if has_failed() and is_file(file) and file.tell() == 0:
             raise _NothingToSave
 
 
-def _is_empty(file: BinaryIO) -> bool:
-    return stat.S_ISREG(os.fstat(file.fileno()).st_mode) and file.tell() == 0
+def is_file(stream: BinaryIO) -> bool:
+    """As opposed to a terminal, a pipe or a buffer in memory."""
+    try:
+        return stat.S_ISREG(os.fstat(stream.fileno()).st_mode)
+    except OSError:
+        return False
 
 
 def is_terminal(stream: IO[Any] | None) -> bool:

@@ -14,6 +14,7 @@ from tokid.cli.common import (
     INPUT_PATH,
     Progress,
     encoding_option,
+    is_file,
     is_terminal,
     jobs_option,
     model_option,
@@ -135,7 +136,8 @@ def command(
         say("reading standard input; end it with Ctrl-D")
 
     inputs = [*files, model]
-    with open_output(output, inputs) as stream, progress_display(summary or not to_terminal) as progress:
+    # A bar would be drawn over results that reach the screen meanwhile, also by way of a pager.
+    with open_output(output, inputs) as stream, progress_display(summary or is_file(stream)) as progress:
         results = tag_batches(
             tagger,
             _batches(files, source_format, lines, column, encoding, progress),

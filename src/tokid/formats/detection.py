@@ -15,7 +15,8 @@ from tokid.formats.text import InputFile
 _JSON_START = re.compile(r'\{\s*["}]')
 _XML_START = re.compile(r"\s*<(?:\?xml|dataset[\s>/]|sequence>)")
 _CONLLU_ROW = re.compile(r"[0-9]+(?:[-.][0-9]+)?(?:\t[^\t]*){5}\t(?:[0-9]+|_)(?:\t[^\t]*){3}\s*")
-_PADDED_FIELD = re.compile(r"<[^\s<>/@]+>\s[^<]*\s</")
+_PADDED_FIELD = re.compile(r"<[^\s<>/@]+>[^\S\n][^<\n]*[^\S\n]</")
+_MAX_COLUMNS = 40
 _BY_SUFFIX = {
     **dict.fromkeys((".jsonl", ".ndjson", ".json"), "jsonl"),
     **dict.fromkeys((".conll", ".iob", ".iob2", ".bio", ".bioes", ".bmes", ".tsv"), "conll"),
@@ -35,9 +36,11 @@ def detect_corpus_format(file: InputFile, tag_column: int | None = None) -> str 
         return "anystyle"
     lines = sample.split("\n")
     rows = [line for line in lines if line.strip() and not line.startswith("#")]
-    if _most(rows, _CONLLU_ROW):
+    if 2 * sum(_CONLLU_ROW.match(row) is not None for row in rows) > len(rows):
         return "conllu"
-    if find_layout(lines, tag_column):
+    layout = find_layout(lines, tag_column)
+    # A line or two of prose can pass for columns, if a word in it is B, I or O.
+    if layout and layout.width <= _MAX_COLUMNS and (len(rows) > 2 or not _is_prose(sample, layout.width)):
         return "conll"
     if _BY_SUFFIX.get(file.suffix) == "jsonl":
         return "jsonl"
@@ -54,8 +57,8 @@ def detect_corpus_format(file: InputFile, tag_column: int | None = None) -> str 
     return _BY_SUFFIX.get(file.suffix)
 
 
-def _most(rows: list[str], pattern: re.Pattern[str]) -> bool:
-    return 2 * sum(pattern.match(row.lstrip()) is not None for row in rows) > len(rows)
+def _is_prose(sample: str, width: int) -> bool:
+    return "</" in sample or (width > 4 and "\t" not in sample)
 
 
 def _json_dialect(sample: str) -> str:

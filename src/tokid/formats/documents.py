@@ -242,22 +242,23 @@ def _extract_text(file: InputFile, format: str) -> str:
 
 def _record_batches(file: InputFile, key: str, on_error: OnError | None) -> Iterator[Batch]:
     from tokid.formats.json_values import json_object_batches
-    from tokid.formats.jsonl import LABELS_KEY, text_of
+    from tokid.formats.jsonl import LABELS_KEY, no_text
 
+    stale = {"spans", "nbest", LABELS_KEY}  # the old spans, and what describes them
     for objects in json_object_batches(file, on_error):
         texts, numbers, records = [], [], []
         for line, record in objects:
-            try:
-                texts.append(text_of(record, file.name, line, key))
-            except InputError as error:
+            text = record.get(key)
+            if type(text) is not str:
+                error = no_text(record, file.name, line, key)
                 if on_error is None:
-                    raise
+                    raise error
                 on_error(error)
                 continue
-            # What describes the old spans goes with them.
-            for stale in ("text", "spans", "nbest", LABELS_KEY):
-                if stale in record:
-                    del record[stale]
+            record.pop("text", None)
+            if not stale.isdisjoint(record):
+                record = {name: value for name, value in record.items() if name not in stale}
+            texts.append(text)
             numbers.append(line)
             records.append(record)
         if texts:

@@ -28,8 +28,9 @@ _IMPLIED_ENDS = {
 }
 _SEARCH_DEPTH = 32
 
-# Gaps between pieces of text, weakest first. Where several meet, the strongest stands.
-_GAPS = ("", " ", "\t", "\n", "\n\n")
+# Gaps between pieces of text, weakest first. Where several meet, the strongest stands. Cells get a visible
+# mark, because a span runs on across mere white space.
+_GAPS = ("", " ", " | ", "\n", "\n\n")
 _SPACE, _CELL, _LINE, _PARAGRAPH = 1, 2, 3, 4
 # Soft hyphens and the zero-width characters that pad a preheader. A joiner inside a word or emoji stays.
 _INVISIBLE = re.compile(r"[\xad\u034f\u200b\u2060\ufeff]|(?<!\S)[\u200c\u200d]+(?!\S)")
@@ -51,7 +52,7 @@ def looks_like_page(text: str) -> bool:
 
 
 def extract_text(html: str) -> str:
-    """Blocks become lines, paragraphs are parted by a blank line, and the cells of a row by a tab."""
+    """Blocks become lines, paragraphs are parted by a blank line, and the cells of a row by ` | `."""
     reader = _Reader()
     # The last tag flushes the text before it. `close` is not called: on a tag or comment that never ends it
     # is quadratic in older Pythons, and browsers drop that remainder too.

@@ -14,7 +14,9 @@ from tokid.formats.text import InputFile
 
 OnError = Callable[[InputError], None]
 
-_decode_at = json.JSONDecoder(strict=False).raw_decode
+_decoder = json.JSONDecoder(strict=False)
+# The compiled scanner under `raw_decode`, whose Python wrapper costs a third of a short record's time.
+_scan = _decoder.scan_once  # type: ignore[attr-defined]
 # An array's punctuation, a byte order mark left by `cat`, comments, and the fence of pasted Markdown.
 _FILLER = re.compile(r"[\s,\[\]\ufeff]+|(?://|#|```).*")
 # A first line that opens an array or an indented object cannot be a record of JSON Lines.
@@ -44,11 +46,11 @@ def json_object_batches(
         for line in lines:
             number += 1
             try:
-                value, end = _decode_at(line)
+                value, end = _scan(line, 0)
                 if end == len(line) and type(value) is dict:
                     objects.append((number, value))
                     continue
-            except (ValueError, RecursionError):
+            except (StopIteration, ValueError, RecursionError):
                 pass
             try:
                 objects += _objects_in(line, file.name, number)
@@ -91,7 +93,7 @@ def _objects_in(text: str, source: str, line: int) -> Iterator[tuple[int, dict[s
         line += text.count("\n", counted, start)
         counted = start
         try:
-            value, position = _decode_at(text, start)
+            value, position = _decoder.raw_decode(text, start)
         except json.JSONDecodeError as error:
             line += text.count("\n", start, error.pos)
             cause = error.msg.removesuffix(" at")

@@ -45,11 +45,15 @@ def _undo_decomposition(document: Document, losses: Losses) -> None:
 
 def text_of(record: dict[str, Any], source: str | None, line: int | None, key: str = "text") -> str:
     text = record.get(key)
-    if isinstance(text, str):
-        return text
+    if not isinstance(text, str):
+        raise no_text(record, source, line, key)
+    return text
+
+
+def no_text(record: dict[str, Any], source: str | None, line: int | None, key: str) -> InputError:
     if key in record:
-        raise InputError(f'"{key}" must be a string, not {brief(text)}', source, line)
-    raise InputError(f'the record has no "{key}"; its keys are {brief(list(record))}', source, line)
+        return InputError(f'"{key}" must be a string, not {brief(record[key])}', source, line)
+    return InputError(f'the record has no "{key}"; its keys are {brief(list(record))}', source, line)
 
 
 def list_of(record: dict[str, Any], key: str, source: str | None, line: int | None) -> list[Any]:
