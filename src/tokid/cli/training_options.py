@@ -12,7 +12,7 @@ from tokid._spans import Span
 from tokid.cli.common import say
 from tokid.document import Document
 from tokid.errors import UsageError
-from tokid.model.settings import ESCAPES, HIGHEST_ORDER, METHODS
+from tokid.model.settings import BAUM_WELCH_STARTS, ESCAPES, HIGHEST_ORDER, METHODS, SMOOTHINGS, TOPOLOGIES
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
@@ -29,7 +29,7 @@ _SETTINGS = [
     click.option(
         "--escape",
         type=click.Choice(ESCAPES, case_sensitive=False),
-        help="PPM's escape method.  [default: D]",
+        help="PPM's escape method.  [default: D, but B for counts]",
     ),
     click.option(
         "--blending/--back-off",
@@ -45,6 +45,54 @@ _SETTINGS = [
         "--update-exclusion/--no-update-exclusion",
         default=None,
         help="Count in shorter contexts only what was new to longer ones.  [default: on, but for paper]",
+    ),
+    click.option(
+        "--smoothing",
+        type=click.Choice(SMOOTHINGS),
+        metavar="NAME",
+        help=f"For counts: {', '.join(SMOOTHINGS)}.  [default: ppm]",
+    ),
+    click.option(
+        "--smoothing-constant",
+        type=float,
+        metavar="X",
+        help="The floor, Laplace's k, or m.  [default: 1e-7, 1, 100]",
+    ),
+    click.option(
+        "--symbols", metavar="CLASSES", help="Emit symbol classes, not words: cora, unicode or a TOML file."
+    ),
+    click.option("--by-character", is_flag=True, default=None, help="Make each character a token."),
+    click.option(
+        "--topology",
+        type=click.Choice(TOPOLOGIES),
+        help="One, two or four states for each label.  [default: bies, but single for paper]",
+    ),
+    click.option(
+        "--context-states/--no-context-states",
+        default=None,
+        help="Plain states before and after each label.  [default: on for counts]",
+    ),
+    click.option(
+        "--final-states/--no-final-states",
+        default=None,
+        help="Learn in which states a text ends.  [default: on, but for paper]",
+    ),
+    click.option(
+        "--baum-welch-iterations",
+        type=click.IntRange(min=1),
+        metavar="N",
+        help="For counts with --unlabelled: the most passes over that text.  [default: 5]",
+    ),
+    click.option(
+        "--baum-welch-start",
+        type=click.Choice(BAUM_WELCH_STARTS),
+        help="Where the first pass starts from.  [default: supervised]",
+    ),
+    click.option(
+        "--unlabelled-weight",
+        type=float,
+        metavar="X",
+        help="What an unlabelled token counts for in Baum-Welch, beside a labelled one.  [default: 0.1]",
     ),
 ]
 

@@ -27,7 +27,7 @@ _METHOD_DEFAULTS: dict[str, dict[str, Any]] = {
         "context_states": False,
         "final_states": False,
     },
-    "counts": {},
+    "counts": {"escape": "B"},
     "refined": {"ppm_order": 3, "context_states": False},
 }
 _FIXED_WHEN_REFINED = ("topology", "context_states", "final_states", "by_character", "symbols")

@@ -16,8 +16,8 @@ from tokid.training.spelling import SpellingModels
 
 Floats = NDArray[np.float64]
 
-_DISCOUNT = 0.75
-_TRANSITION_PRIOR = 0.05
+_DISCOUNT = 0.8
+_TRANSITION_PRIOR = 0.002
 # Maximum likelihood gives an unseen step no probability. This leaves a path through every text all the same.
 _UNSEEN_STEP = 1e-30
 # The papers that use these apply them to transitions as well as to emissions.
@@ -79,10 +79,17 @@ def maximum_likelihood(counts: Counts) -> Emissions:
 
 
 def discounted(counts: Counts, settings: Settings) -> Emissions:
-    """A state's counts, blended with those of its whole class, and these with PPM."""
-    by_state, to_class = _discount(counts.dense())
-    by_class, to_spelling = _discount(counts.by_class())
-    class_of = np.array(counts.states.class_of)
+    """A state's counts, blended with those of its whole class, and these with PPM.
+
+    As in Kneser-Ney smoothing, a class counts a word once for each state that has it: a word that is common
+    in one state only, like a closing full stop, says little about the others.
+    """
+    matrix, class_of = counts.dense(), np.array(counts.states.class_of)
+    by_state, to_class = _discount(matrix)
+    states_with = np.column_stack(
+        [np.count_nonzero(matrix[:, class_of == n], axis=1) for n in np.unique(class_of)]
+    )
+    by_class, to_spelling = _discount(states_with.astype(np.float64))
     rest = to_class * to_spelling[class_of] / (1 if settings.ppm else alphabet_size(counts, settings))
     return Emissions(by_state + to_class * by_class[:, class_of], rest, rest)
 
