@@ -24,6 +24,7 @@ COMMANDS: tuple[str, ...] = (
     "merge",
     "refs",
     "evaluate",
+    "compare",
     "convert",
     "review",
 )

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from tokid._tokenizer import tokenize
 from tokid.document import Document
+
+if TYPE_CHECKING:
+    from tokid import Model
 
 PLAIN = "plain text"
 
@@ -20,6 +23,15 @@ class Flows(NamedTuple):
     names: list[str]
     counts: NDArray[np.float64]
     origin: str
+
+
+def model_flows(model: Model) -> Flows:
+    """The model's transition counts, with the states of each class taken together."""
+    from tokid.training.counting import stored_counts
+
+    steps = stored_counts(model._contents.arrays, model._states).transitions[:-1, :-1]
+    members = np.eye(len(model.labels) + 1)[np.array(model._states.class_of)]
+    return Flows([PLAIN, *model.labels], members.T @ steps @ members, "counted in training")
 
 
 def corpus_flows(corpus: Sequence[Document]) -> Flows:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import importlib.util
 import io
 import os
 import textwrap
@@ -44,6 +45,10 @@ class Point(NamedTuple):
     f1: float
     low: float
     high: float
+
+
+def can_draw() -> bool:
+    return importlib.util.find_spec("matplotlib") is not None
 
 
 def picture_format(path: str | os.PathLike[str]) -> str:
@@ -138,19 +143,16 @@ def curves(lines: Mapping[str, Sequence[Point]], x_title: str, *, logarithmic: b
     with canvas(7.5, 4.4 + 0.22 * len(lines)) as (figure, axes):
         drawn = []
         for n, points in enumerate(lines.values()):
-            xs = [caption(point.x) if isinstance(point.x, str) else point.x for point in points]
+            xs = [float(point.x) for point in points]
             f1, low, high = 100 * np.array([point[1:] for point in points]).T
             colour = COLOURS[n % len(COLOURS)]
-            drawn += axes.plot(
-                np.array(xs), f1, color=colour, marker=_MARKERS[n % len(_MARKERS)], markersize=5
-            )
-            axes.fill_between(np.array(xs), low, high, color=colour, alpha=0.1, linewidth=0)
-        ticks = sorted({p.x for points in lines.values() for p in points if not isinstance(p.x, str)})
+            drawn += axes.plot(xs, f1, color=colour, marker=_MARKERS[n % len(_MARKERS)], markersize=5)
+            axes.fill_between(xs, low, high, color=colour, alpha=0.1, linewidth=0)
+        ticks = sorted({float(point.x) for points in lines.values() for point in points})
         if logarithmic:
             axes.set_xscale("log")
             axes.minorticks_off()
-        if ticks:
-            axes.set_xticks(ticks, [f"{tick:,.0f}" if tick >= 100 else f"{tick:g}" for tick in ticks])
+        axes.set_xticks(ticks, [f"{tick:,.0f}" if tick >= 10 else f"{tick:.3g}" for tick in ticks])
         axes.set(xlabel=x_title, ylabel="F1 (%), with its 95% interval")
         axes.grid()
         if any(lines):
