@@ -49,9 +49,8 @@ def detect_corpus_format(file: InputFile, tag_column: int | None = None) -> str 
     if inline.SEPARATOR in sample:
         return "inline"
     if any(name in closed for slash, name in tags if not slash):
-        return (
-            "parscit" if _most(rows, _PADDED_FIELD) and not closed <= inline.SHORT_TAGS.keys() else "inline"
-        )
+        is_padded = 2 * len(_PADDED_FIELD.findall(sample)) > sum(bool(slash) for slash, _ in tags)
+        return "parscit" if is_padded and not closed <= inline.SHORT_TAGS.keys() else "inline"
     if sum(tag[0].isupper() for tag in open_tags.TAG.finditer(sample)) >= max(2, len(rows) // 2):
         return "open-tags"
     return _BY_SUFFIX.get(file.suffix)
