@@ -37,7 +37,9 @@ def emissions(model, words):
 @pytest.mark.parametrize("topology", TOPOLOGIES)
 def test_each_smoother_gives_distributions_and_a_working_model(smoothing, topology):
     model = tokid.train(CORPUS, "counts", smoothing=smoothing, topology=topology, ppm=False)
-    assert emissions(model, [*WORDS, "unknown"]).sum(axis=0) == pytest.approx(1, abs=1e-5)
+    totals = emissions(model, [*WORDS, "unknown"]).sum(axis=0)
+    seen = model._contents.arrays["transition_counts"][:-1].any(axis=1)
+    assert totals == pytest.approx(np.where(seen, 1, smoothing != "none"), abs=1e-5)
     assert np.exp(model._contents.arrays["transitions"]).sum(axis=1) == pytest.approx(1, abs=1e-5)
     assert tokid.evaluate(pickle.loads(pickle.dumps(model)), CORPUS).f1 == 1
 
@@ -175,3 +177,19 @@ def test_decoding_a_text(method):
     if method == "refined":
         with pytest.raises(tokid.ModelError, match="no probability to text"):
             hmm.log_likelihood(model, text)
+
+
+def test_a_field_is_not_cut_at_a_word_that_another_field_has():
+    def record(*fields):
+        starts = itertools.accumulate((len(field) + 1 for field in fields), initial=0)
+        spans = [Span(at, at + len(f), label) for at, f, label in zip(starts, fields, "abc", strict=False)]
+        return Document(" ".join(fields), spans)
+
+    titles = ["On logic and proof.", "Fast sorting of lists.", "A theory of types.", "Notes on graphs."]
+    corpus = [record(f"{name}.", title, "Journal of Symbolic Work.") for name in NAMES for title in titles]
+    assert (
+        tokid.evaluate(
+            tokid.train(corpus, "counts"), [record("Bo.", "Symbolic logic.", "Journal of Work.")]
+        ).f1
+        == 1
+    )

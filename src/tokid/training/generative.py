@@ -17,7 +17,9 @@ from tokid.training.spelling import SpellingModels
 Floats = NDArray[np.float64]
 
 _DISCOUNT = 0.8
-_TRANSITION_PRIOR = 0.002
+_BORROWED_SHARE = 0.03
+_MOST_BORROWED = 1_000_000  # entries in the model file
+_TRANSITION_PRIOR = 0.01
 # Maximum likelihood gives an unseen step no probability. This leaves a path through every text all the same.
 _UNSEEN_STEP = 1e-30
 # The papers that use these apply them to transitions as well as to emissions.
@@ -63,7 +65,9 @@ def smoothed(counts: Counts, settings: Settings) -> Emissions:
     result = _smooth(sample, settings)
     own = np.zeros((len(counts.words), len(classes)))
     own[result.symbols, result.states] = result.listed - result.unlisted[result.states]
-    return Emissions(own, result.unlisted, result.unlisted)
+    # Unsmoothed, a state that was never seen would be the only one that can emit a new word.
+    rest = result.unlisted * (settings.smoothing != "none")
+    return Emissions(own, rest, rest)
 
 
 def _smooth(sample: Sample, settings: Settings) -> Smoothed:
@@ -81,17 +85,48 @@ def maximum_likelihood(counts: Counts) -> Emissions:
 def discounted(counts: Counts, settings: Settings) -> Emissions:
     """A state's counts, blended with those of its whole class, and these with PPM.
 
-    As in Kneser-Ney smoothing, a class counts a word once for each state that has it: a word that is common
-    in one state only, like a closing full stop, says little about the others.
+    As in Kneser-Ney smoothing, a class counts a word once for each state that has it. What a state takes
+    from its class is weighted by how well the word suits the state's role, in any class: full stops end
+    fields, and "of" does not.
     """
     matrix, class_of = counts.dense(), np.array(counts.states.class_of)
     by_state, to_class = _discount(matrix)
-    states_with = np.column_stack(
-        [np.count_nonzero(matrix[:, class_of == n], axis=1) for n in np.unique(class_of)]
-    )
-    by_class, to_spelling = _discount(states_with.astype(np.float64))
-    rest = to_class * to_spelling[class_of] / (1 if settings.ppm else alphabet_size(counts, settings))
-    return Emissions(by_state + to_class * by_class[:, class_of], rest, rest)
+    by_class, to_spelling = _class_distributions(_states_with(matrix, class_of), len(class_of))
+    suits, new_word_suits = _role_shares(matrix, counts.states)
+    own, rest = by_class[:, class_of] * suits, to_spelling[class_of] * new_word_suits
+    scale = to_class / (own.sum(axis=0) + rest)
+    rest *= scale / (1 if settings.ppm else alphabet_size(counts, settings))
+    return Emissions(by_state + own * scale, rest, rest)
+
+
+def _class_distributions(counts: Floats, states: int) -> tuple[Floats, Floats]:
+    """As `_discount`, but labels borrow a little from each other, or one known word would cut a span."""
+    kept, left = _discount(counts)
+    labels_with = np.count_nonzero(counts[:, 1:], axis=1)
+    labels_with[np.argsort(-labels_with, kind="stable")[_MOST_BORROWED // states :]] = 0
+    borrowed = _BORROWED_SHARE * left * (np.arange(len(left)) > 0) * labels_with.any()
+    return kept + np.outer(labels_with / max(labels_with.sum(), 1), borrowed), left - borrowed
+
+
+def _states_with(matrix: Floats, groups: NDArray[Any]) -> Floats:
+    """For each word and group of states, how many of those states have the word."""
+    rows, columns = np.nonzero(matrix)
+    width = int(groups.max()) + 1
+    return np.bincount(rows * width + groups[columns], minlength=len(matrix) * width).reshape(-1, width) * 1.0
+
+
+def _role_shares(matrix: Floats, states: States) -> tuple[Floats, Floats]:
+    """For each state, the share of its role among a word's roles: for each word, and for a new word."""
+    _, first, role_of = np.unique([s.role for s in states.all], return_index=True, return_inverse=True)
+    in_span = np.array(states.class_of)[first] > 0
+    seen = _states_with(matrix, role_of)
+    shares, new = np.empty_like(seen), np.empty(len(first))
+    for side in (in_span, ~in_span):
+        totals = seen[:, side].sum(axis=1, keepdims=True)
+        rare = seen[totals[:, 0] == 1][:, side].sum(axis=0) + 0.5
+        new[side] = rare / rare.sum()
+        shares[:, side] = (seen[:, side] + new[side]) / (totals + 1)
+    return shares[:, role_of], new[role_of]
 
 
 def _discount(matrix: Floats) -> tuple[Floats, Floats]:
@@ -124,8 +159,12 @@ def transition_logs(seen: NDArray[Any], states: States, settings: Settings) -> N
         steps = np.zeros(allowed.shape)
         for row, counts, targets in zip(steps, seen, possible, strict=True):
             row[targets] = _smoothed_row(counts[targets], settings)
+    elif settings.method == "paper":
+        steps = seen * possible * 1.0
     else:
-        steps = (seen + (0 if settings.method == "paper" else _TRANSITION_PRIOR)) * possible
+        # An unseen step is the likelier, the more often its target is reached in other ways.
+        prior = (seen.sum(axis=0) + 0.1) * possible
+        steps = seen * possible + _TRANSITION_PRIOR * prior / prior.sum(axis=1, keepdims=True)
     totals = steps.sum(axis=1, keepdims=True)
     logs = np.log(np.maximum(steps / np.where(totals > 0, totals, 1), _UNSEEN_STEP))
     if not settings.final_states:
