@@ -25,7 +25,8 @@ def pdf_of(pages):
             f"BT /F {s} Tf {x} {y} Td <{t.encode('cp1252').hex()}> Tj ET" for x, y, s, t in page
         )
         objects.append(
-            f"<</Type/Page/Parent 2 0 R/MediaBox[0 0 612 792]/Resources{font}/Contents {len(objects) + 2} 0 R>>"
+            f"<</Type/Page/Parent 2 0 R/MediaBox[0 0 612 792]"
+            f"/Resources{font}/Contents {len(objects) + 2} 0 R>>"
         )
         objects.append(f"<</Length {len(drawn)}>>stream\n{drawn}\nendstream")
     body = "".join(f"{number} 0 obj{content} endobj\n" for number, content in enumerate(objects, 1))

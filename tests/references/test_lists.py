@@ -120,13 +120,13 @@ def test_a_manuscripts_line_numbers_are_dropped():
 
 
 def test_a_wrapped_line_that_begins_with_a_number_is_no_entry():
-    text = "1. Osei K. Salt. Ward Hyg.\n2016. p. 4.\n2. Wu X. Sleep and shift work. Vol.\n3. Oslo: Fjord; 2001.\n"
+    text = "1. Osei K. Salt. Ward Hyg.\n2016. p. 4.\n2. Wu X. Sleep. Vol.\n3. Oslo: Fjord; 2001.\n"
     text += "3. Bell A. Tides of the north. Leeds: Fell; 1999."
     assert [entry[:4] for entry in found_in(text)] == ["Osei", "Wu X", "Bell"]
 
 
 def test_the_document_shows_how_a_broken_word_is_spelled():
-    text = "[1] K. Osei, Ice-\nfree ports and cortico-\nbasal loops, 2016.\n[2] X. Wu, Cortico-basal loops, 2001."
+    text = "[1] K. Osei, Ice-\nfree ports and cortico-\nbasal loops, 2016.\n[2] X. Wu, Cortico-basal, 2001."
     assert found_in(text)[0] == "K. Osei, Ice-free ports and cortico-basal loops, 2016."
 
 

@@ -151,6 +151,30 @@ def test_types(labelled, expected):
     assert item_of(labelled)["type"] == expected
 
 
+@pytest.mark.parametrize(
+    ("wrong", "right"),
+    [
+        (
+            "title|A.¦editor|In B. Fox (ed.)¦title|Rivers.",
+            "title|A.¦editor|In B. Fox (ed.)¦container-title|Rivers.",
+        ),
+        ("author|Kern,¦title|Rolf: Glocken.", "author|Kern, Rolf:¦title|Glocken."),
+        ("title|Do bees count? Bee World¦volume|4,", "title|Do bees count?¦journal|Bee World¦volume|4,"),
+        ("title|Phys. Rev. B¦volume|4,", "journal|Phys. Rev. B¦volume|4,"),
+        ("journal|Phys. Rev.¦volume|B 4,", "journal|Phys. Rev. B¦volume|4,"),
+        ("journal|Bee World 4,¦pages|1-9.", "journal|Bee World¦volume|4,¦pages|1-9."),
+        ("date|2021 Jan¦volume|15;7(1):", "date|2021 Jan 15;¦volume|7(1):"),
+    ],
+)
+def test_impossible_labellings_are_put_right(wrong, right):
+    assert item_of(wrong) == item_of(right)
+
+
+def test_plain_words_before_a_bracketed_year_are_a_body():
+    assert item_of("author|Dartmoor Beekeepers¦date|(2021)")["author"] == [{"literal": "Dartmoor Beekeepers"}]
+    assert item_of("author|Jane Rogers¦date|(2021)")["author"] == [{"family": "Rogers", "given": "Jane"}]
+
+
 def test_ders_as_editor_is_the_author():
     item = item_of("author|Kern, Rolf:¦title|T.¦editor|In: ders. (Hrsg.):¦container-title|B.")
     assert item["editor"] == item["author"] == [{"family": "Kern", "given": "Rolf"}]

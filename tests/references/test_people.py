@@ -2,9 +2,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tokid.references.normalisers._usual_names import usual_names
 from tokid.references.normalisers.name_list import split_names
 from tokid.references.normalisers.people import normalise_people
-from tokid.references.normalisers.usual_names import usual_names
 from tokid.references.record import Record
 
 

@@ -19,6 +19,7 @@ from tokid.references.normalisers.people import normalise_people
 from tokid.references.normalisers.punctuation import trim
 from tokid.references.normalisers.title import normalise_title
 from tokid.references.record import Record
+from tokid.references.relabel import relabel
 
 _ROLES = frozenset(["author", "editor", "translator", "director", "producer"])
 _IDENTIFIERS = {"doi": "DOI", "url": "URL", "isbn": "ISBN"}
@@ -31,6 +32,7 @@ def assemble(text: str, spans: Iterable[Span], previous: Record | None = None) -
     record = Record(text)
     pieces = _pieces(text, take_identifiers(record, text), spans)
     labels = {label for label, _ in pieces}
+    relabel(pieces, labels)
     for at, (label, piece) in enumerate(pieces, 1):
         if label in _ROLES:
             normalise_people(record, piece, label, previous)
@@ -75,6 +77,8 @@ def _normalise_rare(record: Record, label: str, text: str) -> None:
         normalise_genre(record, text, label)
     elif label == "collection-title":
         normalise_series(record, text)
+    elif label == "organisation":
+        record.names.setdefault("author", []).append({"literal": trim(text)})
     elif label == "source":
         record.put("source", trim(text))
     elif label in _IDENTIFIERS:

@@ -11,6 +11,7 @@ from tokid.references.record import Record
 
 _UNKNOWN = re.compile(r"(?:s\. ?[ln]|n\. ?p|o\. ?[ov]|б\. ?[ми])\.?$", re.I)
 _PLACE_FIRST = re.compile(r"([^:：\d]{1,40}?) ?[:：] ?(\w.*)")
+_REPOSITORY = re.compile(r"Reposit|Archive|ProQuest|Commons|Digital|Online|Theses|Space")
 _SHORT_PLACES = ("М", "Л", "СПб", "M", "Mass", "Calif", "Conn", "Ill")
 
 
@@ -29,7 +30,9 @@ def normalise_publisher(record: Record, text: str, has_place: bool) -> None:
     if name and name + ".," in text and name.isascii():
         name += "."
     known = record.fields.get("publisher")
-    if name and name != known:
+    if known and record.stated_type == "thesis" and _REPOSITORY.search(name):
+        record.put("source", name)
+    elif name and name != known:
         record.fields["publisher"] = f"{known}, {name}" if known else name
 
 

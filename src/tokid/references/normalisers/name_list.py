@@ -71,6 +71,8 @@ def _ends_in_dotted_initial(phrase: str, text: str) -> bool:
         return False
     if not last.isascii() or "." in last or text.endswith((".,", ".:", ".;")) or phrase.endswith(". " + last):
         return True
+    if phrase.endswith(", " + last):
+        return True
     return not _UNDOTTED_INITIAL.search(phrase) and ("," in phrase or "." in phrase)
 
 
@@ -116,7 +118,7 @@ def _people(text: str, has_organisation: bool = True) -> list[Name]:
         # Ortega y Gasset, José is one person.
         text = _DOUBLE_FAMILY.sub("\0\\1\0", text, count=1) if text.split(" ", 2)[1] in ("y", "e") else text
     names: list[Name] = []
-    groups = _CONJUNCTION.split(" " + text)
+    groups = _CONJUNCTION.split(f" {text.replace(',', ', ')} ")
     for group in groups:
         parts = [
             words for part in group.replace("\0", " ").split(",") if (words := part.strip(" :()[]").split())
@@ -156,7 +158,7 @@ def _pair_up(parts: list[list[str]], names: list[Name], delimited: bool, has_org
         ):
             suffix = parts[at]
             at += 1
-        if at < len(parts) and _is_inverted(words, parts[at], len(parts) == 2 and delimited):
+        if at < len(parts) and _is_inverted(words, parts[at], len(parts) == 2 and delimited, not names):
             names.append(inverted(" ".join(words + suffix), " ".join(parts[at])))
             at += 1
         elif (
@@ -178,7 +180,7 @@ def _is_given(words: list[str]) -> bool:
     )
 
 
-def _is_inverted(first: list[str], second: list[str], alone: bool) -> bool:
+def _is_inverted(first: list[str], second: list[str], alone: bool, opens: bool) -> bool:
     if len(second) == 1 and second[0] in SUFFIXES:
         return False
     if "." in first[0] and is_initials(first[0]):
@@ -206,10 +208,10 @@ def _is_inverted(first: list[str], second: list[str], alone: bool) -> bool:
         or second[-1] in PARTICLES
     ):
         return True
-    if first[0] in GIVEN_NAMES:
+    if first[0] in GIVEN_NAMES or (first[0].isupper() and second[0].isupper() and not second[-1].isupper()):
         return False
     return (
         alone
-        or second[-1] in GIVEN_NAMES
+        or (opens and second[-1] in GIVEN_NAMES)
         or (first[-1].isupper() and first[0].isupper() and not second[-1].isupper())
     )

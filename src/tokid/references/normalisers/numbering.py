@@ -40,7 +40,7 @@ _PIECE = re.compile(
     | (?P<part>(?:suppl?(?:ement)?|pt|part|special\ issue|spec\ no|sonderheft|ч)\b\.?(?:\ ?{_NAMED})?)
     | (?P<date>(?:{YEAR}\ |\d\d?\.?\ )?{_DATE_WORD}\b\.?(?:\ ?[-–/]\ ?{_DATE_WORD}\b\.?)?
         (?:\ \d\d?\b(?![-–(:]\d))?(?:,?\ {YEAR})?)
-    | (?P<bare>e?{_NUMBER})(?:st|nd|rd|th)?
+    | (?P<bare>(?:e[a-z]{{0,4}}(?=\d{{3}})|e)?{_NUMBER})(?:st|nd|rd|th)?
     | (?P<word>[^\W_]+))
     """,
     re.I | re.X,
@@ -135,7 +135,7 @@ def _place_bare_numbers(
         before = text[: last.start()].rstrip()[-1:]
         crowded = len(bare) + ("volume" in fields) + ("issue" in fields) > 2
         follows = len(bare) > 1 or "volume" in fields or "issue" in fields
-        paged = before in (":", "：") or _DASHES.search(last[0]) is not None
+        paged = before in (":", "：") or last[0][0] == "e" or _DASHES.search(last[0]) is not None
         if label == "pages" or (before not in ("(", "（") and (crowded or (follows and paged))):
             _put(record, "page", bare.pop()[0])
     for piece in bare:

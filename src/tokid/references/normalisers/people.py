@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 
+from tokid.references.normalisers._usual_names import usual_names
 from tokid.references.normalisers.name_list import split_names
 from tokid.references.normalisers.roles import take_et_al, take_roles
-from tokid.references.normalisers.usual_names import usual_names
 from tokid.references.record import Name, Record
 
 _SAME_AS_BEFORE = re.compile(
