@@ -24,6 +24,7 @@ from tokid.evaluation.comparison import LEARNING_CURVE, compare
 from tokid.evaluation.folds import make_folds
 from tokid.evaluation.pictures import comparison_picture
 from tokid.evaluation.plots import picture_format, render
+from tokid.evaluation.scoring import warn_of_unreachable
 from tokid.evaluation.tables import trial_table
 from tokid.formats.documents import read_batches
 from tokid.model.settings import METHODS, Settings
@@ -96,6 +97,7 @@ def command(
         picture_format(plot)
 
     corpus = rename_labels(read_corpora(corpora, corpus_format, tag_column, encoding), renames)
+    warn_of_unreachable(corpus, all(settings["by_character"] for settings in systems.values()))
     split = make_folds(corpus, folds, seed, group_by)
     with progress_display() as progress:
         trials = compare(split, systems, LEARNING_CURVE if learning_curve else (1.0,), seed, progress)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from collections.abc import Collection, Sequence
-from dataclasses import replace
 from typing import Any
 
 import click
@@ -29,14 +28,13 @@ from tokid.cli.scoring_options import (
 )
 from tokid.cli.tables import print_json, print_table
 from tokid.cli.training_options import map_option, rename_labels, seed_option, setting_options
-from tokid.document import Document
 from tokid.errors import InputError, UsageError
 from tokid.evaluation.folds import cross_validate, make_folds
 from tokid.evaluation.metrics import Outcome, check_beta, summarise
 from tokid.evaluation.pictures import DESCRIPTIONS, evaluation_picture
 from tokid.evaluation.plots import can_draw, picture_format, render
 from tokid.evaluation.report import html_report
-from tokid.evaluation.scoring import outcomes_of
+from tokid.evaluation.scoring import outcomes_of, warn_of_unreachable
 from tokid.evaluation.tables import score_table
 from tokid.formats.text import to_utf8
 
@@ -104,10 +102,10 @@ def command(
     if not corpus:
         raise InputError("there are no documents to evaluate on", corpora[0])
     present = {span.label for document in corpus for span in document.spans}
-    if labels is not None:
-        corpus = _only(corpus, labels, present.union(tagger.labels if tagger else ()))
-    elif tagger:
+    wanted = None if labels is None else _labels(labels, present.union(tagger.labels if tagger else ()))
+    if tagger and wanted is None:
         _warn_of_other_labels(present, tagger.labels)
+    warn_of_unreachable(corpus, bool(tagger._settings.by_character if tagger else settings["by_character"]))
 
     outcomes: list[Outcome] = []
     with progress_display() as progress:
@@ -118,6 +116,8 @@ def command(
         else:
             split = make_folds(corpus, folds or 0, settings["seed"], group_by)
             outcomes += cross_validate(split, {**settings, "jobs": jobs}, progress)
+    if wanted is not None:
+        outcomes = [outcome.only(wanted) for outcome in outcomes]
     evaluation = summarise(outcomes, beta)
 
     for (kind, path), file_format in zip(plots, formats, strict=True):
@@ -133,18 +133,11 @@ def command(
         print_table(score_table(evaluation))
 
 
-def _only(corpus: Sequence[Document], listed: str, possible: Collection[str]) -> list[Document]:
-    labels = frozenset(label.strip() for label in listed.split(","))
+def _labels(listed: str, possible: Collection[str]) -> set[str]:
+    labels = {label.strip() for label in listed.split(",")}
     if strangers := sorted(labels.difference(possible)):
         raise UsageError(f"there is no label {strangers[0]!r}; the labels are {', '.join(sorted(possible))}")
-    return [
-        replace(
-            document,
-            spans=[span for span in document.spans if span.label in labels],
-            labels=labels if document.labels is None else labels & document.labels,
-        )
-        for document in corpus
-    ]
+    return labels
 
 
 def _warn_of_other_labels(present: set[str], known: Sequence[str]) -> None:

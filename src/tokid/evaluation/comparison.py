@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from tokid._tokenizer import tokenize
 from tokid.document import Document
-from tokid.evaluation.folds import Fold, FoldTrainer, Progress, documents_in
+from tokid.evaluation.folds import Fold, Progress, documents_in, train_quietly
 from tokid.evaluation.metrics import Score, judge
 
 if TYPE_CHECKING:
@@ -70,7 +70,6 @@ def compare(
 ) -> list[Trial]:
     """`candidates` holds arguments of `tokid.train` by name. Each trains on each share of every fold."""
     tokens = sum(len(tokenize(document.text)) for fold in folds for document in documents_in(fold.test))
-    train = FoldTrainer()
     runs: dict[tuple[float, str], list[_Run]] = {(share, name): [] for share in shares for name in candidates}
     # Folds come outermost, so that a setting that cannot be trained fails early.
     plan = [
@@ -81,7 +80,7 @@ def compare(
             progress("Comparing", done, len(plan))
         documents = _first_share(fold, share)
         started = time.perf_counter()
-        model = train(documents, candidates[name])
+        model = train_quietly(documents, candidates[name])
         runs[share, name].append(_test(model, fold, len(documents), time.perf_counter() - started))
     return [
         trial

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _RADIUS = 0.55
+_MARGIN = 1.5
+_INCHES = 0.7  # for each unit of the picture
 _MOST_CLASSES = 24
 _LEAST_SHARE = 0.1
 _INK = "#44546a"
@@ -29,8 +31,10 @@ def state_diagram(flows: Flows) -> Figure:
     counts = flows.counts
     probabilities = counts / np.maximum(counts.sum(axis=1, keepdims=True), 1e-300)
     places = _places(flows)
-    reach = max(map(abs, places.values()), default=0) + 1.6
-    with canvas(max(1.35 * reach, 6.5), max(1.35 * reach, 6.5) + 0.4) as (figure, axes):
+    centres = np.array([0j, *places.values()])
+    xlim, ylim = ((axis.min() - _MARGIN, axis.max() + _MARGIN) for axis in (centres.real, centres.imag))
+    width, height = (_INCHES * (high - low) for low, high in (xlim, ylim))
+    with canvas(max(width, 4.5), height + 0.5) as (figure, axes):
         arrows = [pair for pair in _main_arrows(flows) if set(pair) <= set(places)]
         curves = {(i, j): _arc(places[i], places[j], list(places.values())) for i, j in arrows}
         taken = list(places.values())
@@ -43,7 +47,7 @@ def state_diagram(flows: Flows) -> Figure:
             if probabilities[n, n] >= 0.0005:
                 loop = _loop(place, place / abs(place) if place else 1j)
                 _draw_arrow(axes, loop, probabilities[n, n], loop[len(loop) // 2])
-        axes.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal")
+        axes.set(xlim=xlim, ylim=ylim, aspect="equal")
         axes.set_axis_off()
         axes.set_title(f"Transition probabilities {flows.origin}\n(rare moves are left out)", fontsize=11)
     return figure

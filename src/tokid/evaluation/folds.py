@@ -7,11 +7,12 @@ import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-import tokid
 from tokid.document import Document
 from tokid.errors import InputError, TokidWarning, UsageError
 from tokid.evaluation.metrics import Outcome
 from tokid.evaluation.scoring import outcomes_of
+from tokid.training.partial import mark_label_sets
+from tokid.training.trainer import train
 
 if TYPE_CHECKING:
     from tokid import Model
@@ -54,7 +55,7 @@ def make_folds(corpus: Sequence[Document], count: int, seed: int = 0, key: str |
     """Each group is tested once. `train` is shuffled, so any first part of it is a fair sample."""
     if count < 2:
         raise UsageError(f"cross-validation needs 2 folds or more, not {count}")
-    groups = grouped(corpus, key)
+    groups = grouped(mark_label_sets(corpus), key)
     if len(groups) < count:
         raise InputError(f"{count} folds need {count} different documents, but the corpus has {len(groups)}")
     random.Random(seed).shuffle(groups)
@@ -68,26 +69,18 @@ def documents_in(groups: Sequence[Group]) -> list[Document]:
     return [document for group in groups for document in group]
 
 
-class FoldTrainer:
-    """Trains many models on parts of one corpus. The corpus's faults are reported for the first only."""
-
-    def __init__(self) -> None:
-        self._first = True
-
-    def __call__(self, documents: Sequence[Document], settings: Mapping[str, Any]) -> Model:
-        with warnings.catch_warnings():
-            if not self._first:
-                warnings.simplefilter("ignore", TokidWarning)
-            self._first = False
-            return tokid.train(documents, **settings)
+def train_quietly(documents: Sequence[Document], settings: Mapping[str, Any]) -> Model:
+    """Without the warnings about the corpus, which would come again for every fold."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", TokidWarning)
+        return train(documents, **settings)
 
 
 def cross_validate(
     folds: Sequence[Fold], settings: Mapping[str, Any], progress: Progress | None = None
 ) -> Iterator[Outcome]:
     """Every document as tagged by a model that was trained without it."""
-    train = FoldTrainer()
     for done, fold in enumerate(folds):
         if progress:
             progress("Cross-validating", done, len(folds))
-        yield from outcomes_of(train(documents_in(fold.train), settings), documents_in(fold.test))
+        yield from outcomes_of(train_quietly(documents_in(fold.train), settings), documents_in(fold.test))

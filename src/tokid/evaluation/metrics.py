@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -83,6 +83,10 @@ class Outcome(NamedTuple):
     gold: frozenset[Span]
     found: frozenset[Span]
     unknown: frozenset[Span]
+
+    def only(self, labels: Container[str]) -> Outcome:
+        gold, found = (frozenset(s for s in spans if s.label in labels) for spans in (self.gold, self.found))
+        return self._replace(gold=gold, found=found)
 
 
 def judge(

@@ -14,7 +14,7 @@ from tokid.evaluation.mistakes import KINDS, Mistake, mistakes_in
 from tokid.evaluation.tables import Table, score_table
 from tokid.formats.terminal import harmless
 
-_CONTEXT = 60
+_CONTEXT = 45
 _LONGEST_SPAN = 400
 _MOST_OF_A_KIND = 500
 _HEAD = """<!DOCTYPE html>

@@ -5,16 +5,19 @@ from __future__ import annotations
 import functools
 import itertools
 import os
+import warnings
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from tokid._tokenizer import tokenize
 from tokid.document import Document
-from tokid.errors import InputError, UsageError
+from tokid.errors import InputError, TokidWarning, UsageError, locate
 from tokid.evaluation.metrics import Evaluation, Outcome, judge, summarise
 
 if TYPE_CHECKING:
     from tokid import Model
+
+_PLACES_NAMED = 3
 
 
 def evaluate(model: Model, corpus: Iterable[Document], *, beta: float = 1.0, jobs: int = 1) -> Evaluation:
@@ -38,3 +41,21 @@ def outcomes_of(model: Model, corpus: Iterable[Document], jobs: int = 1) -> Iter
     tagged = model.tag_many((document.text for document in to_tag), jobs=jobs)
     for document, spans in zip(documents, tagged, strict=True):
         yield judge(document, spans, is_known)
+
+
+def warn_of_unreachable(corpus: Iterable[Document], by_character: bool = False) -> None:
+    """Name the gold spans that no model can find, which hold recall down."""
+    faults: dict[str, list[str]] = {}
+    for document in corpus:
+        offsets = tokenize(document.text, by_character) if document.spans else []
+        starts, ends, reach = {start for start, _ in offsets}, {end for _, end in offsets}, 0
+        for span in sorted(judge(document, ()).gold, key=lambda span: (span.start, -span.end, span.label)):
+            whole = span.start in starts and span.end in ends
+            if span.start < reach or not whole:
+                place = locate(f"{span.label} {span.text[:40]!r}", document.source, document.line)
+                faults.setdefault("overlap another" if whole else "cut a token", []).append(place)
+            reach = max(reach, span.end)
+    for fault, places in faults.items():
+        named = "; ".join(places[:_PLACES_NAMED]) + "; ..." * (len(places) > _PLACES_NAMED)
+        message = f"gold spans that {fault} count as missed ({len(places)}): {named}"
+        warnings.warn(message, TokidWarning, stacklevel=2)
