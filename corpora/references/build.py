@@ -15,9 +15,10 @@ from corpora.references.variation import vary
 from corpora.references.vocabulary import LANGUAGES, Vocabulary, language_of
 
 MAX_SIZE = 8_000_000
+CORE_REPEATS = 2
 CORE_VARIANTS = 6
-WRITTEN_VARIANTS = {"en": 8}
-OTHER_VARIANTS = 15
+WRITTEN_VARIANTS = {**dict.fromkeys(LANGUAGES, 10), "en": 8, "zh": 20, "ja": 20}
+RENDERED = 7000
 CREDITS = [
     "AnyStyle's core and good training sets, by Sylvester Keil and contributors (BSD-2-Clause)",
     "Invented records rendered through the Citation Style Language project's styles (CC BY-SA 3.0)",
@@ -40,18 +41,24 @@ def training_references(core: list[Reference]) -> list[Reference]:
     good = [(language_of(reference), reference) for reference in public.good()]
     written = model_labelled()
     vocabulary = Vocabulary(good + written)
-    layouts = [(language_of(reference), reference) for reference in core] * CORE_VARIANTS
-    layouts += [pair for pair in written for _ in range(WRITTEN_VARIANTS.get(pair[0], OTHER_VARIANTS))]
-    generated = [vary(rng, vocabulary, language, reference) for language, reference in layouts]
-    generated += rendered(Vocabulary(good))
-    noisy = public.held_out().remove_from(add_noise(rng, reference) for reference in generated)
-    return core + [reference for _, reference in good + written] + noisy
+
+    def variants(language: str, reference: Reference, count: int) -> list[Reference]:
+        return [add_noise(rng, vary(rng, vocabulary, language, reference)) for _ in range(count)]
+
+    families = [[each] * CORE_REPEATS + variants(language_of(each), each, CORE_VARIANTS) for each in core]
+    families += [[each] for _, each in good]
+    families += [[each, *variants(language, each, WRITTEN_VARIANTS[language])] for language, each in written]
+    families += [[add_noise(rng, each)] for each in rng.sample(rendered(Vocabulary(good)), RENDERED)]
+    # Training holds out contiguous blocks: a family must stay together, and each block needs every source.
+    rng.shuffle(families)
+    return public.held_out().remove_from(reference for family in families for reference in family)
 
 
 def main() -> None:
     references = training_references(public.core())
     print(f"Training on {len(references):,} references", file=sys.stderr)
-    model = tokid.train(map(to_document, references), credits=CREDITS, max_size=MAX_SIZE)
+    dev = [to_document(reference) for reference in public.read_split("anystyle-core/dev")]
+    model = tokid.train(map(to_document, references), dev=dev, credits=CREDITS, max_size=MAX_SIZE, ppm=False)
     model.save(MODEL)
     print(f"Wrote {MODEL.name}: {MODEL.stat().st_size:,} bytes", file=sys.stderr)
 
