@@ -9,6 +9,7 @@ import argparse
 import statistics
 import warnings
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from pathlib import Path
 from random import Random
 
@@ -138,7 +139,7 @@ def cora_parameters(train: Sequence[Document], models: dict[str, tokid.Model]) -
     orders = [[span.label for span in document.spans] for document in train]
 
     def follows(first: str, second: str) -> float:
-        after = [b for order in orders for a, b in zip(order, order[1:], strict=False) if a == first]
+        after = [b for order in orders for a, b in pairwise(order) if a == first]
         return after.count(second) / len(after)
 
     def emits(field: str, symbol: str) -> float:

@@ -6,6 +6,7 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from tokid import hmm as hmm
     from tokid._spans import Span as Span
     from tokid.document import Document as Document
     from tokid.errors import InputError as InputError
@@ -55,6 +56,8 @@ def __dir__() -> list[str]:
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> Any:
+        if name == "hmm":
+            return importlib.import_module("tokid.hmm")
         if name not in _HOMES:
             raise AttributeError(f"module 'tokid' has no attribute {name!r}")
         globals()[name] = value = getattr(importlib.import_module(_HOMES[name]), name)

@@ -22,7 +22,7 @@ else:
 _SHIPPED = Path(__file__).with_name("symbol_classes")
 _CLASS_KEYS = {"name": str, "pattern": str, "words": list, "ignore_case": bool}
 _MATCH_SECONDS = 2.0
-_NAME = regex.compile(r"\P{C}{1,60}")
+_NAME = regex.compile(r"\P{Cc}{1,60}")
 
 
 class SymbolClasses:
@@ -37,10 +37,10 @@ class SymbolClasses:
             raise InputError("no symbol classes: start each with a line [[class]]", source)
         self._definition = dict(definition)
         self._classes = [_Class(entry, n, source) for n, entry in enumerate(definition["class"], 1)]
-        self._other: str = definition.get("other", "other")
+        self._other = unicodedata.normalize("NFC", definition.get("other", "other"))
         self.names = tuple(dict.fromkeys([*(entry.name for entry in self._classes), self._other]))
         for name in self.names:
-            if not (_NAME.fullmatch(name) and unicodedata.is_normalized("NFC", name)):
+            if not _NAME.fullmatch(name):
                 raise InputError(
                     f"a class's name must be 1 to 60 characters on one line, not {name!r}", source
                 )
@@ -71,7 +71,7 @@ class _Class:
             raise InputError(f"{where} needs a pattern or words", source)
         if not all(isinstance(word, str) for word in entry.get("words", ())):
             raise InputError(f"{where}: put each of the words in quotes", source)
-        self.name: str = entry["name"]
+        self.name = unicodedata.normalize("NFC", entry["name"])
         self._ignore_case = entry.get("ignore_case", False)
         self._words = {self._key(unicodedata.normalize("NFC", word)) for word in entry.get("words", ())}
         try:
