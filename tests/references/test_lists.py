@@ -108,6 +108,26 @@ def test_running_heads_and_page_numbers_are_dropped(cut, furniture):
     assert found_in("\n".join(parts)) == ENTRIES
 
 
+def test_a_biography_ends_the_list():
+    biography = "K. Marsh (M’05) received the B.S. degree from Leeds University, U.K., in 1999."
+    assert found_in("\n\n".join(["References", *numbered("[{}] "), biography])) == ENTRIES
+
+
+@pytest.mark.parametrize("between", ["\n", "\n\n"])
+@pytest.mark.parametrize("at", [0, 3])
+def test_a_stray_marker_does_not_make_the_list_numbered(between, at):
+    assert found_in(between.join([*ENTRIES[:at], f"[14] {ENTRIES[at]}", *ENTRIES[at + 1 :]])) == ENTRIES
+
+
+def test_chinese_lines_break_anywhere():
+    entries = [
+        "岑望舒,蒲云帆.放牧对根系的影响[J].草地生态研究,2020,28(4):112-119.",
+        "阚明远.明代漕运[M].南京:江左出版社,2009.",
+    ]
+    text = "参考文献：\n" + "\n".join(wrap(f"[{n}]{entry}", 21) for n, entry in enumerate(entries, 1))
+    assert found_in(text) == entries
+
+
 def test_two_columns_of_text():
     lines = "\n".join(wrap(entry, 40, rest="  ") for entry in ENTRIES).splitlines()
     rows = itertools.zip_longest(lines[:11], lines[11:], fillvalue="")

@@ -65,6 +65,7 @@ def brief(names):
         ("Statistisches Bundesamt", "{Statistisches Bundesamt}"),
         ("UNESCO.", "{UNESCO}"),
         ("Bank, Anna.", "Bank/Anna"),
+        ("Anna Bank and Per Olsson.", "Bank/Anna; Olsson/Per"),
         ("Hale R, Obi N; Night Ward Study Group.", "Hale/R; Obi/N; {Night Ward Study Group}"),
         ("Ed Marsh and Tom Red.", "Marsh/Ed; Red/Tom"),
     ],

@@ -23,6 +23,7 @@ from tokid.references.relabel import relabel
 
 _ROLES = frozenset(["author", "editor", "translator", "director", "producer"])
 _IDENTIFIERS = {"doi": "DOI", "url": "URL", "isbn": "ISBN"}
+_STANDALONE = frozenset(["dataset", "software", "thesis"])
 _PACKED_DATE = re.compile(r"\d ?[;,，:]\s?\d+ ?[(（:]|; ?\d{1,3}\b|\d\(\d")
 _WORDLIKE = re.compile(r"[^\W_]")
 
@@ -65,6 +66,9 @@ def assemble(text: str, spans: Iterable[Span], previous: Record | None = None) -
         and not {"container-title", "publisher-place"} & set(fields)
     ):
         fields["container-title"] = fields.pop("publisher")
+    elif record.type in _STANDALONE and "publisher" not in fields and "volume" not in fields:
+        # What follows the title of a data set is its archive, whatever it was labelled.
+        record.put("publisher", fields.pop("container-title", ""))
     elif "collection-title" in fields and "issue" in fields and not record.in_journal:
         record.put("collection-number", fields.pop("issue"))
     return record

@@ -26,11 +26,17 @@ _ACCENTS = dict(
 _LOOSE_ACCENT = re.compile(
     r"([cCsStT]) ?(¸)|([¨ˆ˚ˇ˘¯˙˝˛¸]|´(?!s\b)|(?<=\w)`(?=[aeiouı])|(?<!/)˜)(?:(?<! .) )?([A-Za-zı])"
 )
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;]{0,20}[mK]")
 _UNUSUAL = re.compile("[" + re.escape("".join(map(chr, _REPLACEMENTS)) + "".join(_ACCENTS)) + "\xad]")
 
 _LINK = re.compile(r"\[([^\[\]]{1,500})\]\(((?:https?|ftp)://(?:[^\s()]|\([^\s()]{0,40}\)){1,1000})\)")
 _EMPHASIS = re.compile(r"(?<![^\s(\[\"“‘])(\*{1,3}|_{1,3})(?=[^\s*_.,])([^*_]{1,500}?)(?<=\S)\1(?![\w/])")
 _TAG = re.compile(r"</?(?:i|b|em|strong|italic|bold|u|sup|sub|br ?/?)>")
+# What a journal's web page prints after each entry.
+_BUTTON = (
+    r"(?:Article|CAS|ADS|DOI|PubMed(?: Central)?|PMC free article|Cross[Rr]ef|Web of Science|Google Scholar)"
+)
+_LINK_BUTTONS = re.compile(rf"\[{_BUTTON}\]|(?:{_BUTTON}[ |]{{0,3}}){{0,7}}Google Scholar$")
 _ESCAPED = re.compile(r"\\([_*&%#$\[\]().])")
 _ENTITY = re.compile(r"&(?:[a-zA-Z]{2,8}|#\d{2,6}|#x[\da-fA-F]{2,5});")
 
@@ -40,7 +46,7 @@ def plain_characters(text: str) -> str:
     if text.isascii() and text.isprintable() and "`" not in text:
         return text
     if _UNUSUAL.search(text):
-        text = _LOOSE_ACCENT.sub(_accented, text.translate(_REPLACEMENTS))
+        text = _LOOSE_ACCENT.sub(_accented, _COLOUR_CODE.sub("", text).translate(_REPLACEMENTS))
         # A soft hyphen counts only where it ends a line.
         text = re.sub(r"\xad(?![ \t\r]*(?:\n|$))", "", text.replace("-\xad-", "-")).replace("\xad", "-")
     return text if text.isascii() else unicodedata.normalize("NFC", text)
@@ -56,6 +62,8 @@ def without_markup(text: str) -> str:
     """Markdown's emphasis, links and escapes, and the inline HTML that databases leave in titles."""
     if "](" in text:
         text = _LINK.sub(_link, text)
+    if "Scholar" in text or "[Pub" in text or "[Cross" in text:
+        text = _LINK_BUTTONS.sub("", text)
     if "<" in text:
         text = _TAG.sub("", text)
     if "*" in text or "_" in text:

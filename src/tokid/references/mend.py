@@ -200,13 +200,16 @@ def _join(lines: list[str], knows: Knows) -> str:
                 parts[-1], tail = parts[-1][:-1], tail[:-1]
         else:
             tight = tail[-1] in "–—/" and tail[-2:-1].isalnum()
-            glued = tight or bool(
-                _UNSPACED.match(tail[-1])
-                and (_UNSPACED.match(head) or head[0] in "[,.(" or head[0].isdigit())
-            )
+            glued = tight or _is_unspaced(tail, head)
         parts.append(line if glued else " " + line)
         tail = (tail[:200] + tail[200:][-50:] + line) if glued and not more else line.rpartition(" ")[2]
     return "".join(parts)
+
+
+def _is_unspaced(before: str, after: str) -> bool:
+    """Chinese and Japanese lines break anywhere, but a break between two Latin words was a space."""
+    is_latin = before[-1].isascii() and after[0].isascii() and after[0].isalpha()
+    return not is_latin and _UNSPACED.search(before[-60:]) is not None
 
 
 def _continues_link(link: str, word: str, is_last: bool) -> bool:

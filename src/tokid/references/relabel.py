@@ -1,4 +1,4 @@
-"""Putting right the labellings that no reference could have, such as two titles or a volume with no journal."""
+"""Putting right labellings that no reference could have, such as two titles or a volume with no journal."""
 
 from __future__ import annotations
 
@@ -9,13 +9,17 @@ from tokid.references.normalisers.person import CAPITAL
 
 Piece = tuple[str, str]
 
-_GIVEN_NAMES = re.compile(rf"((?:{CAPITAL}[\w.-]{{0,20}} ?){{1,3}}[:.]) (.+)")
+_HOMES = ("journal", "container-title", "publisher", "location")
+# The rest of an author list that was cut at a comma: "Regine:" or "李华,王明."
+_MORE_NAMES = re.compile(
+    rf"((?:{CAPITAL}[\w.-]{{0,20}} ?){{1,3}}:(?= )|(?:[㐀-鿿]{{1,4}}[,，] ?){{0,9}}[㐀-鿿]{{1,4}}[.．]) ?(.+)"
+)
 _SENTENCE_END = re.compile(rf"(.{{8,}}(?:[?!]|[a-z]{{4}}\.|[”\"],?)) ({CAPITAL}[^?!“\"]{{2,90}})")
 _ABBREVIATED = re.compile(rf"(?:{CAPITAL}\w{{0,9}}\. ){{1,6}}{CAPITAL}[\w ]{{0,16}}\.?,?")
 _VOLUME_LAST = re.compile(r"(.*[^\W\d][.,]?) (\d{1,3}(?: ?\(\d{1,2}\))?[,:]?)")
 _SECTION_FIRST = re.compile(r"([A-H]) (\d.*)")
 _DAY_FIRST = re.compile(r"(\d\d?;) ?(\d.*)")
-_PLAIN_WORDS = re.compile(rf"{CAPITAL}[a-z]+(?: {CAPITAL}[a-z]+){{1,5}}\.?")
+_PLAIN_WORDS = re.compile(rf"{CAPITAL}[a-z]+(?: (?:and |& )?{CAPITAL}[a-z]+){{1,5}}\.?")
 _NOUN_ENDINGS = (
     "ers",
     "ies",
@@ -36,48 +40,50 @@ _NOUN_ENDINGS = (
 
 def relabel(pieces: list[Piece], labels: set[str]) -> None:
     """Change the pieces, and the set of their labels, in place."""
-    hosted = "journal" in labels or "container-title" in labels
+    titled = False
     for at in range(len(pieces) - 1):
         label, text = pieces[at]
         following, rest = pieces[at + 1]
+        titled = titled or label == "title"
         mended: list[Piece] | None = None
-        if following == "volume":
+        if following == "title" and titled:
+            mended = [(label, text), (_second_title(label, pieces[at + 2 : at + 4], labels), rest)]
+        elif following == "volume":
             if label != "journal" or rest[1:2] == " ":
-                mended = _before_volume(
-                    label, text, rest, hosted or "publisher" in labels or "location" in labels
-                )
+                mended = _before_volume(label, text, rest, not labels.isdisjoint(_HOMES))
         elif label == "author":
-            if (
-                following == "title"
-                and text[-1] == ","
-                and " " not in text
-                and (given := _GIVEN_NAMES.fullmatch(rest))
-            ):
-                mended = (
-                    [(label, f"{text} {given[1]}"), (following, given[2])] if given[1][-1] == ":" else None
-                )
-            elif following == "date" and rest[0] == "(" and "," not in text and _is_corporate(text):
-                mended = [("organisation", text), (following, rest)]
-            elif (
-                following == "container-title"
-                and "title" not in labels
-                and "publisher" in labels
-                and rest[:3].lower() not in ("in ", "in:")
-            ):
-                mended = [(label, text), ("title", rest)]
-        elif label == "editor":
-            if following == "title" and not hosted and any(other == "title" for other, _ in pieces[:at]):
-                mended = [(label, text), ("container-title", rest)]
-        elif (
-            label == "journal"
-            and following == "pages"
-            and "volume" not in labels
-            and (last := _VOLUME_LAST.fullmatch(text))
-        ):
-            mended = [(label, last[1]), ("volume", last[2]), (following, rest)]
+            mended = _after_author(text, following, rest, labels)
+        elif label == "journal" and following == "pages" and "volume" not in labels:
+            last = _VOLUME_LAST.fullmatch(text)
+            mended = [(label, last[1]), ("volume", last[2]), (following, rest)] if last else None
         if mended:
             pieces[at : at + 2] = mended
             labels.update(label for label, _ in mended)
+
+
+def _second_title(before: str, after: list[Piece], labels: set[str]) -> str:
+    """What a second title is instead."""
+    if "journal" in labels or "container-title" in labels:
+        return "note"
+    if before == "editor":
+        return "container-title"
+    if any(label == "volume" for label, _ in after):
+        return "journal"
+    return (
+        "publisher" if before in ("genre", "location", "edition") and "publisher" not in labels else "title"
+    )
+
+
+def _after_author(author: str, label: str, text: str, labels: set[str]) -> list[Piece] | None:
+    if label == "title":
+        if author[-1] in ",，" and " " not in author and (names := _MORE_NAMES.fullmatch(text)):
+            return [("author", f"{author} {names[1]}"), (label, names[2])]
+    elif label == "date":
+        if text[0] == "(" and "," not in author and _is_corporate(author):
+            return [("organisation", author), (label, text)]
+    elif label == "container-title" and "title" not in labels and "publisher" in labels:
+        return None if text[:3].lower() in ("in ", "in:") else [("author", author), ("title", text)]
+    return None
 
 
 def _before_volume(label: str, text: str, volume: str, has_home: bool) -> list[Piece] | None:
@@ -99,5 +105,6 @@ def _is_corporate(text: str) -> bool:
         return False
     words = text.rstrip(".").split()
     return GIVEN_NAMES.isdisjoint(words) and (
-        len(words) > 3 or any(word.endswith(_NOUN_ENDINGS) for word in words)
+        (len(words) > 3 and "and" not in words and "&" not in words)
+        or any(word.endswith(_NOUN_ENDINGS) for word in words)
     )

@@ -76,11 +76,7 @@ class _Margins:
 
 
 def _is_marked(lines: Sequence[Line], marks: dict[int, int]) -> bool:
-    if not marks or min(marks) > 2 or len(marks) * 25 < len(lines):
-        return False
-    return len(marks) > 1 or (
-        min(marks) == 0 and len(lines) < 8 and not lines[0].text[: marks[0]].strip().isdecimal()
-    )
+    return len(marks) > 1 and min(marks) <= 2 and len(marks) * 25 >= len(lines)
 
 
 def _strip(lines: Sequence[Line], marks: dict[int, int]) -> tuple[list[Line], set[int]]:

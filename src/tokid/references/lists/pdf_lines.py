@@ -17,6 +17,8 @@ from tokid.references.lists.lines import Line
 
 # PDFium reports a hyphen at a line's end as one of these, and leaves out the line break.
 _LINE_END_HYPHENS = (2, 0xFFFE)
+# TeX's bitmap fonts have no table to Unicode, so these come as control characters.
+_TEX_GLYPHS = dict(zip([11, 12, 14, 15, 16, 17, 21, 22, 27, 28, 29, 30, 31], "ﬀﬁﬃﬄ“”–—ﬀﬁﬂﬃﬄ", strict=True))
 
 
 def pdf_lines(document: Any, source: str) -> list[Line]:
@@ -68,7 +70,7 @@ def _spellings(raw: Any, handle: Any) -> Iterator[tuple[int, int, str]]:
     for at in range(count + 1):
         code = raw.FPDFText_GetUnicode(handle, at) if at < count else 32
         is_hyphen = code in _LINE_END_HYPHENS
-        letter = "-" if is_hyphen else chr(min(code, 0x10FFFF))
+        letter = "-" if is_hyphen else _TEX_GLYPHS.get(code) or chr(min(code, 0x10FFFF))
         if not letter.isspace():
             letters.append(letter)
         if letters and (is_hyphen or letter.isspace()):

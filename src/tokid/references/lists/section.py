@@ -26,6 +26,10 @@ _OTHER_HEADING = re.compile(
     r"致谢|付録|謝辞)\b"
 )
 _SENTENCE_GOES_ON = re.compile(r"[a-z]{2}\. \w|[,-]$| [a-z]+ [a-z]+\.$")
+_BIOGRAPHY = re.compile(
+    r"[^\d:“\"]{4,50}(?:\([^()]{1,40}\) )?"
+    r"(?:received (?:the|his|her|a) [BMP]|was born in|is (?:currently|an? (?:\w+ )?[Pp]rofessor))"
+)
 _FIRST_MARKER = re.compile(r"\[1\]|1\.? ?[^\W\d]|\(1\) ")
 _LOOKAHEAD = 6
 _LONGEST_FLOAT = 80
@@ -163,6 +167,8 @@ def _interrupts(lines: Sequence[Line], scores: Sequence[float], at: int, size: f
     ):
         return False
     if _is_other_heading(lines, scores, at, last, set_off):
+        return True
+    if set_off and _BIOGRAPHY.match(" ".join(later.text for later in lines[at : at + 2])):
         return True
     block = [line]
     for later in lines[at + 1 : at + _LOOKAHEAD]:

@@ -14,13 +14,14 @@ from itertools import pairwise
 from tokid.references.lists.cues import is_dated, is_finished, starts_small
 from tokid.references.lists.indents import indented_lines
 from tokid.references.lists.lines import Entry, Line
-from tokid.references.lists.markers import take_markers
+from tokid.references.lists.markers import take_markers, without_marker
 from tokid.references.lists.openings import find_openings
 
 _CONTINUATION = re.compile(
     r"(?i:https?:|www\.|doi\b|10\.\d{4}|available (?:at|from|online)|retrieved |accessed |url\b|isbn\b|"
     r"pmid\b|arxiv:)|[(\[]?\d|[,;:.)]"
 )
+_REST_OF_LINK = re.compile(r"[\w%~-]{1,100}(?:[/=.]\w|\.?$)")
 _REPEATED_AUTHOR = re.compile(r"(?:[-–—―_]{2,}|[—⸺⸻])[.,: ]|[Dd](?:ers|ies)\.")
 
 
@@ -28,6 +29,17 @@ def split_list(lines: Sequence[Line]) -> list[Entry]:
     if marked := take_markers(lines):
         lines, starts = marked
         return _entries(lines, starts | _after_last_entry(lines, max(starts)))
+    # A list that was gathered from several sources may have a marker here and there.
+    strays = {
+        at
+        for at, line in enumerate(lines)
+        if _has_marker(line.text)
+        and (at == 0 or (not line.text[0].isdigit() and is_finished(lines[at - 1].text)))
+    }
+    lines = [
+        replace(line, text=without_marker(line.text)) if at in strays else line
+        for at, line in enumerate(lines)
+    ]
     openings = find_openings(lines)
     likely = {0} | {
         at for at, offsets in openings.items() if offsets[0] == 0 and not _CONTINUATION.match(lines[at].text)
@@ -36,6 +48,11 @@ def split_list(lines: Sequence[Line]) -> list[Entry]:
         return _entries(lines, by_indent)
     starts = _by_gaps(lines, likely) or _by_text(lines, likely)
     return [entry for block in _ranges(lines, starts) for entry in _cut_run_on(lines, block, openings)]
+
+
+def _has_marker(text: str) -> bool:
+    rest = without_marker(text)
+    return rest != text and len(rest) > 20 and rest[0].isalpha() and not starts_small(rest)
 
 
 def _ranges(lines: Sequence[Line], starts: set[int]) -> list[range]:
@@ -78,7 +95,7 @@ def _by_indent(lines: Sequence[Line], likely: set[int]) -> set[int] | None:
             at for at, flag in enumerate(indented) if flag is opening or (flag is None and at in likely)
         }
         if _is_borne_out(lines, starts, likely):
-            return starts
+            return {at for at in starts if at in likely or not _is_torn_off(lines, at)}
     return None
 
 
@@ -110,12 +127,20 @@ def _is_whole(text: str) -> bool:
     return len(text) > 30 and is_dated(text) and is_finished(text)
 
 
+def _is_torn_off(lines: Sequence[Line], at: int) -> bool:
+    """Whether the line can only be the rest of a link or sentence, whatever the layout says."""
+    text, before = lines[at].text, lines[at - 1].text
+    if "/" in before[-200:].rpartition(" ")[2] and not text[0].isupper():
+        return _REST_OF_LINK.match(text) is not None
+    return starts_small(text) and not is_finished(before)
+
+
 def _continues(lines: Sequence[Line], at: int) -> bool:
     text, before = lines[at].text, lines[at - 1].text
     return (
         bool(_CONTINUATION.match(text))
         or before.endswith((",", "-", ":", "&", " and"))
-        or (starts_small(text) and not is_finished(before))
+        or _is_torn_off(lines, at)
     )
 
 
@@ -132,6 +157,12 @@ def _by_text(lines: Sequence[Line], likely: set[int]) -> set[int]:
             for at in range(1, len(lines))
             if at in likely or not (_continues(lines, at) or _is_rest(lines, at))
         }
+    if (
+        len(lines) > 2
+        and all(line.text.endswith(".") and not starts_small(line.text) for line in lines)
+        and not any(is_dated(line.text) for line in lines)
+    ):
+        return set(range(len(lines)))
     widths = sorted(line.right - line.left for line in lines)
     full = widths[len(widths) * 4 // 5]
     starts = set(likely)

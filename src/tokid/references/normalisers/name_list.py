@@ -85,7 +85,13 @@ def _is_organisation(text: str) -> bool:
     words = _WORD.findall(text.lower())
     if ORGANISATION_WORDS.isdisjoint(words):
         return bool(words) and words[0].endswith(ORGANISATION_ENDINGS)
-    # Bank, Anna is a person.
+    # Anna Bank is a person, and so is Bank, Anna.
+    if all(
+        at and words[at - 1].capitalize() in GIVEN_NAMES
+        for at, word in enumerate(words)
+        if word in ORGANISATION_WORDS
+    ):
+        return False
     family, comma, given = text.partition(", ")
     return not (comma and " " not in family and given.partition(" ")[0] in GIVEN_NAMES)
 

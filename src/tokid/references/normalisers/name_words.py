@@ -57,7 +57,10 @@ IBERIAN_FAMILIES = _words(
 )
 
 ORGANISATION_WORDS = _words(
-    """of for the on für fur pour sur para voor por per
+    """of for the für pour voor
+    american assembly australian british canadian chamber city club confederation conservancy conservation
+    district education enterprise executive forestry gallery guild inspectorate medical planning policy public
+    regional royal senate state taskforce transport wildlife working
     academy administration agency alliance archive archives association authority bank board bureau center
     centre centers centres charity coalition collaboration collaborative collaborators college commission
     committee community company conference congress consortium contributors cooperative corp corporation

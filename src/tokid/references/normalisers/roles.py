@@ -36,7 +36,8 @@ _IN = re.compile(r"[/ (]*(?:(?:[Ii]n|IN|[Dd]ans|[Ee][nm]|[Bb]y|Teoksessa)(?: ?: 
 _ET_AL = re.compile(
     r"\[?\b(?:et\.? ?al(?:ii|\b)|ET AL\b|(?:and|&) (?:\d+ )?(?:others|colleagues|[Cc]oauthors|al\b)|"
     r"u\. ?a\.|e\.a\.|et coll\b|y otros|"
-    r"a kol\b|y cols?\b|e outros|и др\b|және т\.? ?б\b|m\.fl\b)\.?\]?|(?:等|ほか|他|ら|외)(?=[\W编編著译訳主]*$)"
+    r"a kol\b|y cols?\b|e outros|и др\b|және т\.? ?б\b|m\.fl\b)\.?\]?|(?:等|ほか|他|ら|"
+    r"외)(?=[\W编編著译訳主]*$)"
 )
 # These two scan ten times faster than the patterns that they guard.
 _ROLE_HINT = re.compile(
