@@ -45,7 +45,8 @@ _PATTERNS = {
     "email": r"[\w.+-]{1,64}@[\w-]+(?:\.[\w-]+)*",
     "host": r"(?<![.@/-])(?:[A-Za-z\d-]+\.){1,4}"
     r"(?:com|org|gov|edu|net|io|mil|uk|ca|au)\b(?:/[\w/.#-]*[\w/])?",
-    "money": rf"{_SIGN}{_NUMBER}{_SCALE}(?:(?:\s?[-–]\s?(?:{_SIGN})?"
+    "money": rf"(?:(?<=from )|(?<=by )){_SIGN}{_NUMBER}{_SCALE}(?=\sto\s)"
+    rf"|{_SIGN}{_NUMBER}{_SCALE}(?:(?:\s?[-–]\s?(?:{_SIGN})?"
     rf"|\sto\s{_SIGN}){_NUMBER}{_SCALE})?(?:\s{_UNIT})?"
     rf"|{_CODE}\s?{_NUMBER}{_SCALE}|(?:{_NUMBER}|{_SPELLED}){_SCALE}\s{_UNIT}",
     "phone": r"(?:\+?1[ -])?(?:\(\d{3}\)\s?|\d{3}[-./ ])\d{3}[-. ]\d{4}\b"

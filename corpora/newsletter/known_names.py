@@ -30,7 +30,7 @@ def class_of(name: str) -> str | None:
 
 
 @cache
-def ordinary_words() -> frozenset[str]:
+def _ordinary_words() -> frozenset[str]:
     return frozenset(word_lists.common_words()[:12_000])
 
 
@@ -43,7 +43,7 @@ def find(text: str) -> list[Span]:
             continue
         for _, end in reversed(words[index : index + _LONGEST_NAME_WORDS]):
             name = text[start:end]
-            if (label := class_of(name)) and (name.isupper() or name.lower() not in ordinary_words()):
+            if (label := class_of(name)) and (name.isupper() or name.lower() not in _ordinary_words()):
                 spans.append(Span(start, end, label, name))
                 break
     return spans

@@ -8,10 +8,14 @@ from random import Random
 
 from corpora.newsletter import word_lists
 from corpora.newsletter.generators import dates, internet, names, numbers
-from corpora.newsletter.pieces import to_document, to_pieces
+from corpora.newsletter.pieces import Piece, to_document, to_pieces
 from tokid import Document
 
 _CAPITALISED = re.compile(r"(?<![\w./-])[A-Z]\w+(?![\w/-])")
+_PRONOUN = re.compile(
+    r"(?<=\s)([Tt]hey|them|their|us|our|[Hh]e|[Ss]he|him|his|[Tt]he (?:company|firm|agency))(?=[\s,.])"
+)
+_POSSESSIVE = re.compile(r"^(['’])s\b")
 _STREET = re.compile(
     r"^\d+\w?,? .*\b(?:St|Street|Ave|Avenue|Road|Rd|Drive|Dr|Blvd|Boulevard|Lane|Way)\b|\bBox \d"
 )
@@ -68,6 +72,27 @@ def _value(original: str, label: str, rng: Random) -> str:
     return numbers.phone(rng)
 
 
+def _name_for(pronoun: str, rng: Random) -> Piece:
+    if pronoun.lower() in ("he", "she", "him", "his"):
+        return names.person(rng), "name"
+    make = rng.choice((names.small_business, names.small_business, names.organization))
+    return make(rng), "organization"
+
+
+def with_names_for_pronouns(document: Document, rng: Random, rate: float) -> Document:
+    """Names in all the places of a sentence where people and bodies can stand, with no cue word near."""
+    pieces: list[Piece] = []
+    for text, label in to_pieces(document):
+        for index, part in enumerate([text] if label else _PRONOUN.split(text)):
+            if index % 2 and rng.random() < rate:
+                pieces.append(_name_for(part, rng))
+                if part.lower() in ("their", "his", "our"):
+                    pieces.append(("'" if pieces[-1][0].endswith("s") else "'s", None))
+            else:
+                pieces.append((part, label))
+    return to_document(pieces, document.labels)
+
+
 def swapped(document: Document, rng: Random, rate: float, overused: frozenset[str] = frozenset()) -> Document:
     """Every mention of one thing gets the same new value, and a surname follows its full name."""
     replacements: dict[str, str] = {}
@@ -88,10 +113,13 @@ def swapped(document: Document, rng: Random, rate: float, overused: frozenset[st
     def replace_thing(match: re.Match[str]) -> str:
         return replace(match[0], None) if match[0] in _things() and rng.random() < 0.6 else match[0]
 
-    return to_document(
-        (
-            (replace(text, label) if label else _CAPITALISED.sub(replace_thing, text), label)
-            for text, label in to_pieces(document)
-        ),
-        document.labels,
-    )
+    pieces = to_pieces(document)
+    for index in range(len(pieces)):
+        text, label = pieces[index]
+        if label is None:
+            pieces[index] = (_CAPITALISED.sub(replace_thing, text), None)
+        elif not (pieces[index - 1][0][-1:].isalnum() or pieces[index + 1][0][:1].isalnum()):
+            pieces[index] = (value := replace(text, label), label)
+            if value.endswith("s") and label != "name":
+                pieces[index + 1] = (_POSSESSIVE.sub(r"\1", pieces[index + 1][0]), None)
+    return to_document(pieces, document.labels)

@@ -82,11 +82,6 @@ def _distrusted(span: Span) -> Span:
         or (_BODY.search(span.text) and len(span.text.split()) > 1)
     ):
         return span
-    if (
-        all(word.lower() in known_names.ordinary_words() for word in span.text.split())
-        and not span.text.isupper()
-    ):
-        return Span(span.start, span.end, NO_CLASS, span.text)
     return Span(span.start, span.end, span.label, span.text, 0.0)
 
 

@@ -10,7 +10,7 @@ from corpora.newsletter.generators.blocks import block_document
 from corpora.newsletter.paths import RECIPE
 from corpora.newsletter.public_corpora import public_documents
 from corpora.newsletter.restyling import restyled
-from corpora.newsletter.swapping import swapped
+from corpora.newsletter.swapping import swapped, with_names_for_pronouns
 from corpora.newsletter.taught_text import all_taught_documents
 from tokid import Document
 
@@ -18,6 +18,7 @@ WRITTEN_VARIANTS = 2
 GENERATED_DOCUMENTS = 2000
 # A name with more mentions than this in the taught text is mostly replaced: it teaches little but itself.
 OVERUSED = 40
+PRONOUNS_NAMED = 0.3
 PUBLIC_CORPORA = ("en-wikigold", "en-ewt", "en-btc", "en-wnut17")
 
 # Documents that may share names. They stay side by side, which keeps them in one held-out fold.
@@ -44,7 +45,10 @@ def taught_groups(documents: list[Document], rng: Random) -> list[Group]:
         if span.label in ("organization", "source")
     )
     overused = frozenset(name for name, count in mentions.items() if count > OVERUSED)
-    return in_runs([restyled(swapped(document, rng, 0.15, overused), rng) for document in documents])
+    varied = (swapped(document, rng, 0.15, overused) for document in documents)
+    return in_runs(
+        [restyled(with_names_for_pronouns(document, rng, PRONOUNS_NAMED), rng) for document in varied]
+    )
 
 
 def generated_groups(rng: Random) -> list[Group]:

@@ -64,8 +64,30 @@ def nouns() -> list[str]:
 
 
 @cache
+def rare_nouns() -> list[str]:
+    usual = set(common_words()[:9000])
+    return [
+        word
+        for word in english_table("lemma_index")["noun"]
+        if word.isalpha() and 3 < len(word) < 10 and word not in usual
+    ]
+
+
+@cache
+def foreign_words(language: str) -> list[str]:
+    english = set(wordfreq.top_n_list("en", 30_000))
+    return [
+        word
+        for word in wordfreq.top_n_list(language, 6000)
+        if word.isalpha() and len(word) > 5 and word not in english
+    ]
+
+
+@cache
 def activities() -> list[str]:
-    return [word for word in nouns() if word.endswith(("ing", "ics", "tion", "ware", "ment"))]
+    noun_lemmas = set(english_table("lemma_index")["noun"])
+    endings = ("ing", "ics", "tion", "ware", "ment")
+    return [word for word in common_words()[1000:16_000] if word in noun_lemmas and word.endswith(endings)]
 
 
 def _personal_names(kind: str) -> list[str]:

@@ -17,6 +17,7 @@ _SLOTS: dict[str, tuple[Callable[[Random], str], str | None]] = {
     "acronym": (lambda rng: names.short_organization(rng, acronym=True), "organization"),
     "brand": (lambda rng: names.short_organization(rng, acronym=False), "organization"),
     "source": (names.source, "source"),
+    "forum": (names.forum, "source"),
     "place": (names.place, "location"),
     "town": (names.town_line, "location"),
     "street": (names.street, "location"),
@@ -65,6 +66,11 @@ _ROLE = (
     "Vice President¦Events Coordinator¦Director of Marketing¦Scientist¦Counsel»"
 )
 _PERSON = "«¦¦¦¦¦Dr. ¦Prof. ¦Ms. ¦Mr ¦Professor ¦Dr »{name}«¦¦¦¦¦¦¦, Ph.D.¦, MD»"
+_JOB = (
+    f"«¦¦{{thing}} »«Developer¦Engineer¦Designer¦Postdoc¦{_ROLE}» at "
+    "«{brand}¦{brand}¦{acronym}¦{organization}»"
+    "«, {town}¦, {place}¦ ({place})¦ ({town})¦ in {place}¦, Remote¦»«¦¦¦ (Hybrid)¦, {money}»"
+)
 _BULLET = "«¦¦* ¦- ¦  ¦• »"
 
 _BLOCKS = {
@@ -115,6 +121,15 @@ _BLOCKS = {
         "Read it online at¦Write to {email} or see» «{url}¦{url}¦<{url}>¦({url})¦"
         '[the site]({url})¦"{url}"»«.¦¦, and tell us.¦ for more.¦!¦; it is free.»'
     ): 4,
+    f"{_BULLET}«{_JOB}¦[{_JOB}]({{url}})»«¦.»": 4,
+    f"{_BULLET}«{{organization}}¦{{brand}}¦{{acronym}}», «{{town}}¦{{town}}¦{{place}}¦{{address}}»": 3,
+    "{organization}\n«{venue}\n¦»{street}\n{town}«¦\n{place}»": 2,
+    "«Posted to¦Seen on¦Discuss it on¦To join, send: subscribe¦From a thread in¦Welcome to» {forum}": 1,
+    "«It was reported in¦She writes for¦According to¦He told¦See» «the {source} «newspaper¦magazine¦"
+    "website¦blog¦news agency¦newsletter»¦{source}»«.¦, {date}.»": 1,
+    (
+        "«Prices are¦Fees are payable¦We quote¦Amounts are shown» in «US ¦U.S. ¦¦Canadian »«dollars¦Dollars»."
+    ): 0.2,
     "{number}«, ¦\n¦; »{number}": 3,
 }
 

@@ -41,7 +41,7 @@ _MAILBOX = (
 )
 _STEP = (
     "/«{w}¦{w}¦{w}¦{a}¦{w}-{w}¦{w}_{w}¦{w}-{w}-{w}-{w}¦{n}¦"
-    "{date}¦{id}¦{w}{n}¦~{a}¦{w}%20{w}¦@{w}¦{a}-{n}.{n}»"
+    "{date}¦{id}¦{w}{n}¦~{a}¦{w}%20{w}¦«{w}_({w})¦{w}-({a})-{w}¦%C3%A9{a}¦{w}+{w}¦{a}:{w}»¦@{w}¦{a}-{n}.{n}»"
 )
 _TAIL = (
     "«¦¦¦/¦/¦/¦.html¦.html¦«.htm¦.pdf¦.php¦.txt¦.asp¦.tar.gz¦.shtml¦.md»¦«?{a}={id}¦"

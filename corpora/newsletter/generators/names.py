@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from random import Random
 
 from faker import Faker
@@ -33,14 +33,14 @@ _TRADE = (
     "Aerospace¦Analytics¦Robotics¦Health¦Motors¦Airlines¦Studios¦Research¦"
     "Therapeutics¦Instruments¦International¦Services¦Design¦"
     "Manufacturing¦Construction¦Computing¦Security¦Biosciences¦Semiconductor¦"
-    "Telecom¦Books¦Brewing¦Farms¦Financial¦Digital¦AI¦{Activity}¦{Activity}»"
+    "Telecom¦Books¦Brewing¦Farms¦Financial¦Digital¦AI¦{Activity}¦{Activity}¦{Activity}¦{Activity}»"
 )
 _LEGAL = (
     "« Inc.¦, Inc.¦, Inc.¦ Inc¦ Corp.¦ Corporation¦ Ltd¦ Ltd.¦ Limited¦ LLC¦, LLC¦"
     " Co.¦ Company¦ plc¦ GmbH¦ AG¦ S.A.¦ AB¦ B.V.¦ Pty Ltd¦ LLP¦ & Co.»"
 )
 _BRAND = (
-    "«{coined}¦{coined}¦{coined}¦{surname}¦{surname}¦{Noun}¦{town}¦"
+    "«{coined}¦{coined}¦{coined}¦{surname}¦{surname}¦{Noun}¦{Rare}¦{Rare}¦{Rare}¦{town}¦"
     "{Noun}{noun}¦{Noun}{Noun}¦{acronym}¦{Noun} {Noun}»"
 )
 _BODY = (
@@ -67,6 +67,8 @@ _ORGANISATIONS = {
         f"Association¦Council¦Laboratory» «for¦for¦of» {_FIELD}"
     ): 3,
     f"{_SCOPE} {_FIELD} {_BODY}": 4,
+    f"«{{city}}¦{{region}}» «{_TRADE}¦Railroad¦Railways¦Electric¦Gas¦Water¦Transit¦Telephone¦Power»": 1.5,
+    f"{_FIELD} «Department¦Dept.¦Division¦Laboratory¦Lab¦Group¦Branch»": 1.5,
     f"«{{surname}}¦{{town}}¦{{given}} {{surname}}» «¦{{Noun}} »{_BODY}": 2,
     (
         "«{town}¦{surname}¦{Noun} «Hill¦Creek¦Ridge¦Park¦Lake¦"
@@ -81,6 +83,14 @@ _ORGANISATIONS = {
         "Fundación¦Stichting¦Société¦Groupe¦Compagnie¦Instituto» «{town}¦{surname}¦"
         "{coined}»"
     ): 1.5,
+}
+_FOREIGN_ORGANISATIONS = {
+    "«Société¦Groupe¦Banque¦Crédit¦Compagnie¦Ateliers¦Éditions¦Laboratoires¦Fédération¦École¦Électricité¦"
+    "Centre¦Agence¦Fondation¦Caisse» «{fr}¦{fr}¦{coined}¦{fr} {fr}¦de {town}¦{fr} de {fr}»": 4,
+    "«Grupo¦Banco¦Fundación¦Asociación¦Compañía¦Instituto¦Editorial¦Cámara¦Consejo¦Sociedad» "
+    "«{es}¦{coined}¦{es} de {es}¦de {town}»": 2,
+    "«Istituto¦Banca¦Gruppo¦Fondazione¦Società¦Centro¦Consorzio» «{it}¦{coined}¦{it} di {it}»": 1,
+    "«Deutsche¦Institut für¦Gesellschaft für¦Stiftung¦Verein für¦{surname}» {de}«¦¦ GmbH¦ AG¦ e.V.»": 2,
 }
 _PAPER = (
     "«Times¦Post¦Herald¦Tribune¦Gazette¦Chronicle¦Journal¦News¦Daily News¦Observer¦Courier¦Examiner¦"
@@ -124,6 +134,7 @@ _TOWN_LINES = (
     "{city_and_country}",
     "{city_and_country}",
     "{city_and_code}",
+    "{state}, «US¦USA¦United States»",
     "«{town}¦London¦Oxford¦Leeds¦Edinburgh¦Cambridge»«,¦» ^«^¦»% %^^«¦, UK¦, United Kingdom¦, England»",
     "«¦¦D-¦CH-¦F-¦NL-¦S-»%###«#¦» «{city_and_country}¦{town}»",
     "{town}, «ON¦BC¦QC¦Ontario¦Alberta¦Quebec»«¦ ^#^ #^#»«¦, Canada»",
@@ -167,6 +178,10 @@ def _city_with(field: int, rng: Random) -> str:
     return f"{city.name}, {city[field]}"
 
 
+def _foreign_word(language: str, rng: Random) -> str:
+    return rng.choice(word_lists.foreign_words(language)).capitalize()
+
+
 _SLOTS: dict[str, Callable[[Random], str]] = {
     "given": lambda rng: _by_fame(word_lists.given_names(), rng),
     "surname": lambda rng: _by_fame(word_lists.surnames(), rng),
@@ -174,6 +189,8 @@ _SLOTS: dict[str, Callable[[Random], str]] = {
     "acronym": lambda rng: fill("^^«^¦^¦^^¦^^¦^^^»", rng),
     "noun": lambda rng: _skewed(word_lists.nouns(), rng),
     "Noun": lambda rng: _skewed(word_lists.nouns(), rng).capitalize(),
+    **{language: partial(_foreign_word, language) for language in ("de", "es", "fr", "it")},
+    "Rare": lambda rng: rng.choice(word_lists.rare_nouns()).capitalize(),
     "Activity": lambda rng: rng.choice(word_lists.activities()).capitalize(),
     "city": lambda rng: _skewed(word_lists.city_names()[:2500], rng),
     "town": lambda rng: _skewed(word_lists.city_names(), rng),
@@ -201,17 +218,26 @@ def one_name(rng: Random, given: bool) -> str:
 
 
 def organization(rng: Random) -> str:
-    if rng.random() < 0.45:
+    if rng.random() < 0.35:
         return rng.choice(
             word_lists.written("organizations") if rng.random() < 0.75 else word_lists.companies()
         )
-    return _write(_ORGANISATIONS, rng)
+    return _write(_ORGANISATIONS if rng.random() < 0.9 else _FOREIGN_ORGANISATIONS, rng)
+
+
+def small_business(rng: Random) -> str:
+    return _write(f"{_BRAND} «{_TRADE}¦{_TRADE}¦{{Activity}}»", rng)
 
 
 def short_organization(rng: Random, acronym: bool) -> str:
-    if rng.random() < 0.7:
+    if rng.random() < 0.55:
         return rng.choice(word_lists.one_word_organizations(acronym))
-    return _write("{acronym}" if acronym else "«{coined}¦{coined}¦{Noun}{Noun}¦{coined}{Noun}»", rng)
+    return _write(
+        "{acronym}«¦¦¦¦¦¦¦-^^^»"
+        if acronym
+        else "«{coined}¦{coined}¦{Noun}¦{Rare}¦{Noun}{Noun}¦{coined}{Noun}»",
+        rng,
+    )
 
 
 def source(rng: Random) -> str:
@@ -220,6 +246,12 @@ def source(rng: Random) -> str:
 
 def newsgroup(rng: Random) -> str:
     return _write(_LISTS, rng)
+
+
+def forum(rng: Random) -> str:
+    return _write(
+        f"«{_LISTS}¦{{acronym}}-L¦{{Noun}}Net-L¦«/r/¦r/»{{noun}}¦{{noun}}-«dev¦announce¦users»»", rng
+    )
 
 
 def place(rng: Random) -> str:

@@ -25,7 +25,7 @@ _SIGN = (
 )
 _CODE = (
     "«USD¦USD¦EUR¦EUR¦GBP¦CHF¦JPY¦CAD¦AUD¦NZD¦SEK¦NOK¦DKK¦INR¦CNY¦RMB¦"
-    "ZAR¦BRL¦MXN¦PLN¦CZK¦KES¦SGD¦AED¦DM¦FF¦ECU¦Dfl¦SFr»"
+    "ZAR¦BRL¦MXN¦PLN¦CZK¦KES¦SGD¦AED¦DM¦DEM¦FRF¦NLG¦TL¦FF¦ECU¦Dfl¦SFr»"
 )
 _UNIT = (
     "«dollars¦dollars¦dollars¦euros¦euros¦Euro¦euro¦pounds¦yen¦yuan¦"
@@ -42,15 +42,15 @@ _MONEY = {
     "«%#¦%##¦%#,##¦%.#00¦%.###,00¦%# 000»« €¦€¦ EUR¦ kr¦ zł¦$¦ DM»": 3,
     f"${_AMOUNT}« US¦ USD¦ CAD¦ AUD¦US»": 2,
     f"«%#¦%¦{_SPELLED}» «cents¦cents¦pence»": 2,
-    "%#«p¦¢»": 0.5,
+    "%#«p¦p¦c¦¢»": 0.7,
     f"{_SPELLED} «¦hundred ¦thousand ¦million ¦billion »{_UNIT}": 3,
     (
         "«$%#«-¦–¦ to ¦ - »$%#¦$%#,000«-¦–¦ to ¦ - ¦ – »$%#,000¦"
         "£%#,###«-¦–¦ to ¦ – »£%#,###¦€%#«k¦K»«-¦–»€%#k»"
     ): 4,
     "«$¦$¦€¦£»«%#«-¦–»%#«K¦k¦¦ million»¦%#0K«-¦–»%#0K»": 2,
-    "«$% million to $%# million¦$%#0K«-¦ - ¦–»$%#0K¦$%# to $%# billion»": 1.5,
-    f"«Rs ¦₹¦Rs. »{_SMALL} «crore¦lakh»": 0.5,
+    "«$%#0K«-¦ - ¦–»$%#0K¦$%# to $%# billion»": 1.5,
+    f"«Rs ¦₹¦Rs. »{_SMALL} «crore¦crores¦lakh¦lakhs»": 0.5,
 }
 
 _NORTH_AMERICAN = (
@@ -61,7 +61,10 @@ _NORTH_AMERICAN = (
     "%##/%##-####",
     "«¦+1 ¦+1 »%## %##« ¦-»####",
     "%##-####",
-    "«1-800-¦800-¦(800) ¦1-888-¦1-877-»«%##-####¦%##-####¦^^^-^^^^¦%##-^^^^¦^^^^^^^¦%-^^^^^^»",
+    (
+        "«1-800-¦800-¦(800) ¦1-888-¦1-877-»«%##-####¦%##-####¦"
+        "^^^-^^^^¦%##-^^^^¦^^^^^^^¦%-^^^^^^¦^^^^^^-^¦^^^^-^^^»"
+    ),
 )
 _BY_HAND = (
     "+%#« ¦-¦»(0)« ¦»«%¦%#¦%##»« ¦-»«%######¦%## ####¦%# ## ##¦%###-###¦%#####»",
@@ -72,8 +75,10 @@ _BY_HAND = (
     "0%«#¦##¦###»«/¦-¦ »«%#####¦%## ####¦%##-####»",
     "+%#.%.##.##.##.##",
     "+%##########",
+    "(«%#¦+%#» %«¦#») %## «## ##¦####»",
+    "«+¦»%#«-(0)¦ (0)-»%«¦#»«-¦ »%######",
 )
-_EXTENSION = "« x¦ x¦ ext. ¦, ext. ¦ ext ¦ Ext. ¦, extension ¦, x»%#«¦#¦##»"
+_EXTENSION = "« x¦ x¦ ext. ¦, ext. ¦ ext ¦ Ext. ¦, extension ¦, x¦ Ext: ¦ extn ¦ x. »%#«¦#¦##»"
 
 _LOOKALIKES = (
     "ISBN «0-%##-#####-#¦978-#-####-####-#¦1-#####-###-#»",
@@ -123,7 +128,7 @@ def _national_forms() -> list[str]:
 
 def phone(rng: Random) -> str:
     form = rng.choice(rng.choices((_NORTH_AMERICAN, _national_forms(), _BY_HAND), (5, 3, 2))[0])
-    return fill(form + (_EXTENSION if rng.random() < 0.07 else ""), rng)
+    return fill(form + (_EXTENSION if rng.random() < 0.09 else ""), rng)
 
 
 def lookalike(rng: Random) -> str:
