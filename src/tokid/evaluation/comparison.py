@@ -97,6 +97,7 @@ def _first_share(fold: Fold, share: float) -> list[Document]:
 
 def _test(model: Model, fold: Fold, documents: int, training_seconds: float) -> _Run:
     texts = [document.text for document in documents_in(fold.test)]
+    model.tag("")  # sets up its buffers, which is not tagging
     started = time.perf_counter()
     tagged = iter(list(model.tag_many(texts)))
     tagging_seconds = time.perf_counter() - started

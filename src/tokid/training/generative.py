@@ -89,37 +89,48 @@ def discounted(counts: Counts, settings: Settings) -> Emissions:
     from its class is weighted by how well the word suits the state's role, in any class: full stops end
     fields, and "of" does not.
     """
-    matrix, class_of = counts.dense(), np.array(counts.states.class_of)
-    by_state, to_class = _discount(matrix)
-    by_class, to_spelling = _class_distributions(_states_with(matrix, class_of), len(class_of))
-    suits, new_word_suits = _role_shares(matrix, counts.states)
-    own, rest = by_class[:, class_of] * suits, to_spelling[class_of] * new_word_suits
+    states, class_of = counts.states, np.array(counts.states.class_of, np.intp)
+    emitted = counts.columns < len(states)
+    cells, values = (counts.rows[emitted], counts.columns[emitted]), counts.values[emitted]
+    kept = (values - _DISCOUNT) / np.bincount(cells[1], values)[cells[1]]
+    to_class = 1 - np.bincount(cells[1], kept, len(states))
+    by_class, to_spelling = _class_distributions(_states_with(counts, class_of), len(states))
+    own, new_word_suits = _role_shares(counts)
+    own *= by_class[:, class_of]
+    rest = to_spelling[class_of] * new_word_suits
     scale = to_class / (own.sum(axis=0) + rest)
+    own *= scale
+    own[cells] += kept
     rest *= scale / (1 if settings.ppm else alphabet_size(counts, settings))
-    return Emissions(by_state + own * scale, rest, rest)
+    return Emissions(own, rest, rest)
 
 
 def _class_distributions(counts: Floats, states: int) -> tuple[Floats, Floats]:
-    """As `_discount`, but labels borrow a little from each other, or one known word would cut a span."""
-    kept, left = _discount(counts)
+    """Each class's discounted share of each word, and what it leaves for PPM.
+
+    Labels borrow a few words from each other, or one word known from elsewhere would cut a span in two.
+    """
+    kept = np.maximum(counts - _DISCOUNT, 0) / np.maximum(counts.sum(axis=0), 1)
+    left = 1 - kept.sum(axis=0)
     labels_with = np.count_nonzero(counts[:, 1:], axis=1)
     labels_with[np.argsort(-labels_with, kind="stable")[_MOST_BORROWED // states :]] = 0
     borrowed = _BORROWED_SHARE * left * (np.arange(len(left)) > 0) * labels_with.any()
     return kept + np.outer(labels_with / max(labels_with.sum(), 1), borrowed), left - borrowed
 
 
-def _states_with(matrix: Floats, groups: NDArray[Any]) -> Floats:
+def _states_with(counts: Counts, groups: NDArray[Any]) -> Floats:
     """For each word and group of states, how many of those states have the word."""
-    rows, columns = np.nonzero(matrix)
-    width = int(groups.max()) + 1
-    return np.bincount(rows * width + groups[columns], minlength=len(matrix) * width).reshape(-1, width) * 1.0
+    emitted, width = counts.columns < len(counts.states), int(groups.max()) + 1
+    cells = counts.rows[emitted] * width + groups[counts.columns[emitted]]
+    return np.bincount(cells, minlength=len(counts.words) * width).reshape(-1, width) * 1.0
 
 
-def _role_shares(matrix: Floats, states: States) -> tuple[Floats, Floats]:
+def _role_shares(counts: Counts) -> tuple[Floats, Floats]:
     """For each state, the share of its role among a word's roles: for each word, and for a new word."""
+    states = counts.states
     _, first, role_of = np.unique([s.role for s in states.all], return_index=True, return_inverse=True)
     in_span = np.array(states.class_of)[first] > 0
-    seen = _states_with(matrix, role_of)
+    seen = _states_with(counts, role_of)
     shares, new = np.empty_like(seen), np.empty(len(first))
     for side in (in_span, ~in_span):
         totals = seen[:, side].sum(axis=1, keepdims=True)
@@ -127,12 +138,6 @@ def _role_shares(matrix: Floats, states: States) -> tuple[Floats, Floats]:
         new[side] = rare / rare.sum()
         shares[:, side] = (seen[:, side] + new[side]) / (totals + 1)
     return shares[:, role_of], new[role_of]
-
-
-def _discount(matrix: Floats) -> tuple[Floats, Floats]:
-    """What each column keeps after absolute discounting, and the share that it gives up."""
-    kept = np.maximum(matrix - _DISCOUNT, 0) / np.maximum(matrix.sum(axis=0), 1)
-    return kept, 1 - kept.sum(axis=0)
 
 
 def emission_arrays(emissions: Emissions) -> dict[str, NDArray[Any]]:
