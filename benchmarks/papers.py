@@ -86,7 +86,7 @@ def token_identification() -> None:
         "counts": {"method": "counts"},
     }
     for title, (train, test, people, published) in corpora.items():
-        rows: list[list[object]] = [["published", *map(float, published)]]
+        rows: list[list[object]] = [["published", *map(str, published)]]
         results = {name: summarise(tested(train, test, **settings)) for name, settings in systems.items()}
         for name, e in results.items():
             recalls = e.labels["date"].recall, e.labels[people].recall
@@ -98,9 +98,7 @@ def token_identification() -> None:
 
 
 def cora() -> None:
-    train, test = (
-        tokid.read_corpus(CORPORA / "references" / "cora" / f"{s}.jsonl") for s in ("train", "test")
-    )
+    train, test = read_split("cora", "train"), read_split("cora", "test")
     smoothings = ("none", "absolute", "modified-absolute")
     models = {name: tokid.train(train, smoothing=name, **OJOKOH) for name in smoothings}
     cora_parameters(train, models)
