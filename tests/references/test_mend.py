@@ -33,6 +33,7 @@ WORDS = {"water", "borne", "database", "data", "base", "night-time"}
         ("http://dx.doi.org/10.5555/ jos.2013.105.", "http://dx.doi.org/10.5555/jos.2013.105."),
         ("Eﬃcient M¨uller, Fran¸cois, Garc´ıa", "Efficient Müller, François, García"),
         ("2001;4:1-9. [PubMed] [Google Scholar]", "2001;4:1-9."),
+        ("https://example.org/wiki/\nTides (Accessed", "https://example.org/wiki/Tides (Accessed"),
         ("Mu\u0308ller", "Müller"),
         ("*Soil Science*, **12**(3), _Tides_ &amp; <i>ice</i>", "Soil Science, 12(3), Tides & ice"),
         ("A* and B* search, https://example.org/a_b_c", "A* and B* search, https://example.org/a_b_c"),

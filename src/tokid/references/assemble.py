@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable
 
 from tokid._spans import Span
+from tokid.references._quick import pieces_of, store_usual
 from tokid.references.normalisers.container import normalise_container, normalise_series
 from tokid.references.normalisers.dates import normalise_date
 from tokid.references.normalisers.edition import normalise_edition
@@ -34,9 +35,13 @@ def assemble(text: str, spans: Iterable[Span], previous: Record | None = None) -
     pieces = _pieces(text, take_identifiers(record, text), spans)
     labels = {label for label, _ in pieces}
     relabel(pieces, labels)
+    fields, dates = record.fields, record.dates
     for at, (label, piece) in enumerate(pieces, 1):
         if label in _ROLES:
             normalise_people(record, piece, label, previous)
+        elif store_usual(label, piece, fields, dates):
+            if label == "journal":
+                record.in_journal = True
         elif label == "title":
             normalise_title(record, piece)
         elif label == "date":
@@ -59,6 +64,12 @@ def assemble(text: str, spans: Iterable[Span], previous: Record | None = None) -
         else:
             _normalise_rare(record, label, piece)
     record.type = decide_type(record)
+    if record.type != "article-journal":
+        _fit_to_type(record)
+    return record
+
+
+def _fit_to_type(record: Record) -> None:
     fields = record.fields
     if (
         record.type == "webpage"
@@ -71,7 +82,6 @@ def assemble(text: str, spans: Iterable[Span], previous: Record | None = None) -
         record.put("publisher", fields.pop("container-title", ""))
     elif "collection-title" in fields and "issue" in fields and not record.in_journal:
         record.put("collection-number", fields.pop("issue"))
-    return record
 
 
 def _normalise_rare(record: Record, label: str, text: str) -> None:
@@ -93,20 +103,8 @@ def _normalise_rare(record: Record, label: str, text: str) -> None:
 
 
 def _pieces(text: str, rest: str, spans: Iterable[Span]) -> list[tuple[str, str]]:
-    """Each field's label and text, less its identifiers. Neighbours with one label are one field."""
-    pieces: list[tuple[str, str]] = []
-    last_label, last_start, last_end = "", 0, 0
-    for span in spans:
-        label, start, end = span.label, span.start, span.end
-        if start > last_end + 1 and _WORDLIKE.search(rest, last_end, start):
-            pieces.append(("note", rest[last_end:start].strip()))
-        elif label == last_label and label != "date":
-            start = last_start
-            pieces.pop()
-        pieces.append((label, rest[start:end]))
-        last_label, last_start, last_end = label, start, end
-    if last_end < len(rest) and _WORDLIKE.search(rest, last_end):
-        pieces.append(("note", rest[last_end:].strip()))
+    """Each field's label and text, less its identifiers."""
+    pieces = pieces_of(rest, spans)
     if rest is text and "\n" not in text and "  " not in text:
         return pieces
     tidied = [(label, _tidy(piece)) for label, piece in pieces]

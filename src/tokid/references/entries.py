@@ -8,13 +8,14 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from tokid.errors import TokidWarning, locate
+from tokid.references.hyphens import Knows
 from tokid.references.lists.cues import is_dated, is_prose, reference_score
 from tokid.references.lists.furniture import without_furniture, without_line_numbers
 from tokid.references.lists.lines import Line
 from tokid.references.lists.markers import without_marker
 from tokid.references.lists.section import find_lists
 from tokid.references.lists.split import split_list
-from tokid.references.mend import Knows, mend
+from tokid.references.mend import mend
 
 _WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*")
 _PUNCTUATED = re.compile(r"\w[.,:，。] ?\S|//")

@@ -3,174 +3,24 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
 
+from tokid.references._quick import is_clean
 from tokid.references.characters import plain_characters, without_markup
-
-Knows = Callable[[str], bool]
+from tokid.references.hyphens import Knows, is_broken_word, is_suspended
 
 _UNSPACED = re.compile("[\u3000-ヿ㐀-鿿\uff01-\uff65]")
 _LINK = re.compile(r"https?:|ftp:|www\.|(?<![\d.])10\.\d{4,9}(?:/|$)|doi\.org|(?i:doi):10\.?$|arXiv:\d{4}\.$")
 _AFTER_LINK = re.compile(
-    r"[(\[<]?(?:https?:|www\.(?<!^www\.)|doi:|(?:accessed|retrieved|cited|visited|last|and|in|on|pp?\.)$)|"
+    r"[(\[<]?(?:https?:|www\.|doi:|(?:accessed|retrieved|cited|visited|last|and|in|on|pp?\.)$)|"
     r"[(\[](?!\d{1,4}\)\w)|PM[IC]|IS[BS]N|arXiv:"
 )
 _LINK_LIKE = re.compile(r"[/=_%#&]|\w\.\w|\w-\w+-\w|\d[A-Za-z]|[A-Za-z]\d")
-_LETTERS = re.compile(r"[^\W\d_]*")
-_ENDINGS = frozenset(
-    [
-        "ing",
-        "ings",
-        "tion",
-        "tions",
-        "sion",
-        "sions",
-        "ment",
-        "ments",
-        "ness",
-        "ity",
-        "ities",
-        "ties",
-        "ies",
-        "ers",
-        "ed",
-        "er",
-        "es",
-        "al",
-        "ly",
-        "ally",
-        "cal",
-        "ical",
-        "tic",
-        "tics",
-        "ics",
-        "ive",
-        "tive",
-        "ability",
-        "able",
-        "ible",
-        "ous",
-        "ence",
-        "ance",
-        "ent",
-        "ant",
-        "ate",
-        "ated",
-        "ism",
-        "ist",
-        "ists",
-        "logy",
-        "ogy",
-        "ture",
-        "tures",
-        "ship",
-        "ships",
-        "hood",
-        "less",
-        "ful",
-        "ward",
-        "ware",
-        "work",
-        "works",
-        "man",
-        "men",
-        "son",
-        "ton",
-        "land",
-        "ung",
-        "en",
-        "ten",
-        "gen",
-    ]
-)
-_KEEP_AFTER = frozenset(
-    [
-        "self",
-        "non",
-        "well",
-        "cross",
-        "long",
-        "short",
-        "high",
-        "low",
-        "large",
-        "small",
-        "real",
-        "half",
-        "quasi",
-        "semi",
-        "ill",
-    ]
-)
-_KEEP_BEFORE = frozenset(
-    [
-        "based",
-        "driven",
-        "term",
-        "scale",
-        "specific",
-        "related",
-        "dependent",
-        "induced",
-        "free",
-        "like",
-        "aware",
-        "oriented",
-        "level",
-        "time",
-        "of",
-        "the",
-    ]
-)
-_OPENINGS = frozenset(
-    [
-        "in",
-        "on",
-        "an",
-        "as",
-        "at",
-        "be",
-        "de",
-        "re",
-        "ex",
-        "un",
-        "co",
-        "con",
-        "com",
-        "pro",
-        "pre",
-        "per",
-        "dis",
-        "mis",
-        "sub",
-        "sur",
-        "for",
-        "out",
-        "over",
-        "under",
-        "inter",
-        "intra",
-        "trans",
-        "super",
-        "micro",
-        "macro",
-        "multi",
-        "bio",
-        "geo",
-        "neuro",
-        "eco",
-        "auto",
-        "meta",
-        "data",
-        "net",
-        "with",
-    ]
-)
-_CONJUNCTIONS = frozenset(["and", "or", "und", "oder", "bzw."])
 
 
 def mend(text: str, knows: Knows) -> str:
     """The reference as one clean line. `knows` says whether a word, hyphenated or not, is one."""
+    if is_clean(text):
+        return text
     text = without_markup(plain_characters(text))
     if not text.isprintable():
         text = _join([" ".join(words) for line in text.splitlines() if (words := line.split())], knows)
@@ -185,18 +35,18 @@ def _join(lines: list[str], knows: Knows) -> str:
     parts = lines[:1]
     tail = parts[0].rpartition(" ")[2] if parts else ""
     for at, line in enumerate(lines[1:], 2):
-        head, more, _ = line.partition(" ")
+        head, more, rest = line.partition(" ")
         if (
             _LINK.search(tail)
             or (tail in ("http", "https") and head[0] == ":")
             or (tail == "10." and re.match(r"\d{4,9}/", head))
         ):
-            glued = _continues_link(tail, head, is_last=not more and at == len(lines))
-        elif tail[-1] == "-" and len(tail) > 1:
-            glued = not (
-                head in _CONJUNCTIONS and tail[-2].isalpha() and _is_word(_last_word(tail[:-1]), knows)
+            glued = _continues_link(
+                tail, head, is_last=rest[:1] in ("(", "[") or (not more and at == len(lines))
             )
-            if glued and _is_broken_word(tail[:-1], head, knows):
+        elif tail[-1] == "-" and len(tail) > 1:
+            glued = not is_suspended(tail[:-1], head, knows)
+            if glued and is_broken_word(tail[:-1], head, knows):
                 parts[-1], tail = parts[-1][:-1], tail[:-1]
         else:
             tight = tail[-1] in "–—/" and tail[-2:-1].isalnum()
@@ -225,12 +75,12 @@ def _continues_link(link: str, word: str, is_last: bool) -> bool:
         return True
     if re.fullmatch(r"(?:19|20)\d\d[a-z]?[.,;]?", word):
         # Many styles put the year after the link.
-        return link[-1] == "/" and is_last
+        return is_last and (link[-1] == "/" or (word.isdecimal() and "10." in link))
     if word[0].isdigit():
         return link[-1] in "./)" or is_last
-    return ((link[-1] in "./" or is_last) and word[0].islower() and (is_last or word[-1] in ".,>")) or (
-        link[-1] == "/" and is_last and word.rstrip(".") not in ("Print", "Web")
-    )
+    if word[0].islower():
+        return is_last or (link[-1] in "./" and word[-1] in ".,>")
+    return link[-1] == "/" and is_last and word.rstrip(".") not in ("Print", "Web", "Accessed")
 
 
 def _close_links(text: str) -> str:
@@ -258,36 +108,3 @@ def _close_links(text: str) -> str:
             parts.append(" " + word)
             tail = word
     return "".join(parts)
-
-
-def _last_word(text: str) -> str:
-    return _first_word(text[:-41:-1])[::-1]
-
-
-def _first_word(text: str) -> str:
-    word = _LETTERS.match(text)
-    return word[0] if word else ""
-
-
-def _is_word(word: str, knows: Knows) -> bool:
-    return word.lower() not in _ENDINGS and (knows(word) or knows(word.lower()) or knows(word.capitalize()))
-
-
-def _is_broken_word(before: str, after: str, knows: Knows) -> bool:
-    """Whether the hyphen at a line's end is the typesetter's, and not the word's own."""
-    left, right = _last_word(before), _first_word(after)
-    if len(left) < 2 or len(right) < 2 or knows(f"{left}-{right}".lower()):
-        return False
-    if left in ("Mc", "Mac") and right[0].isupper():
-        return True
-    if _is_word(left + right, knows) and (right.islower() or left.isupper()):
-        return True
-    if right[0].isupper() != left[-1].isupper():
-        return False
-    if left.lower() in _KEEP_AFTER or right.lower() in _KEEP_BEFORE:
-        return right.lower() in _ENDINGS
-    # TeX breaks a word that has hyphens only at one of them.
-    if before[: -len(left)].endswith("-") or after[len(right) :].startswith("-"):
-        return right.lower() in _ENDINGS
-    whole_words = min(len(left), len(right)) > 3 and _is_word(left, knows) and _is_word(right, knows)
-    return left.lower() in _OPENINGS or not whole_words

@@ -6,9 +6,9 @@ from tokid.formats import docx
 from tokid.formats.pdf import open_pdf
 from tokid.formats.text import InputFile
 from tokid.references.entries import Reference, find_references, one_to_a_line
+from tokid.references.hyphens import Knows
 from tokid.references.lists.pdf_lines import pdf_lines
 from tokid.references.lists.text_lines import text_lines
-from tokid.references.mend import Knows
 
 _WORD_FILES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 

@@ -146,9 +146,8 @@ def _continues(lines: Sequence[Line], at: int) -> bool:
 
 def _by_text(lines: Sequence[Line], likely: set[int]) -> set[int]:
     own = [line.text for line in lines if not _CONTINUATION.match(line.text)]
-    if sum(is_dated(text) and len(text) > 25 for text in own) >= 0.8 * len(own) and len(likely) >= 0.6 * len(
-        own
-    ):
+    whole = sum(is_dated(text) and len(text) > 25 for text in own)
+    if whole >= 0.8 * len(own) and len(likely) >= 0.6 * len(own):
         # One to a line. No one wraps lines at over 130 characters.
         if sum(len(text) > 130 for text in own) > 0.2 * len(own):
             return {at for at in range(1, len(lines)) if at in likely or not _continues(lines, at)}

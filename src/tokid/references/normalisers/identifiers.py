@@ -6,8 +6,10 @@ Their syntax says where they are, so they are sought in the whole reference, wha
 from __future__ import annotations
 
 import re
+from functools import partial
 from urllib.parse import unquote
 
+from tokid.references._quick import identifier_hint
 from tokid.references.record import Record
 
 _BODY = r"[^\s\"“”«»，。；、（）「」．]"
@@ -28,7 +30,6 @@ _IDENTIFIER = re.compile(
     )""",
     re.X,
 )
-_HINT = re.compile(r"//|/\d{7}|/(?<=\d{4}/)|www|IS[BS]N|bn|PM[IC]|PubMed|Xiv|xiv|RR")
 _ARXIV_LINK = re.compile(rf"(?:arxiv\.org/(?:abs|pdf)/|10\.48550/arxiv\.)({_ARXIV_ID})", re.I)
 _DOI_IN_LINK = re.compile(r"/doi/(?:abs/|full/|pdf/)?(10\.\d{4,9}/[^?#]+)")
 _PUBMED_LINK = re.compile(r"(?:pubmed\.ncbi\.nlm\.nih\.gov|nih\.gov/pubmed)/(\d{1,9})")
@@ -43,33 +44,33 @@ _OPENERS = {")": "(", "]": "[", ">": "<", "}": "{"}
 
 def take_identifiers(record: Record, text: str) -> str:
     """Store the identifiers, and return the text with each one blanked out, so that offsets still hold."""
-    hint = _HINT.search(text)
-    if not hint:
+    hint = identifier_hint(text)
+    if hint < 0:
         return text
-
-    def take(found: re.Match[str]) -> str:
-        kind = str(found.lastgroup)
-        value = found[kind] if found[kind].isascii() else found[kind].translate(_HYPHENS)
-        if kind == "DOI":
-            value = unquote(_without_closing_punctuation(value))
-            record.put("DOI", value)
-        elif kind == "URL":
-            value = _without_closing_punctuation(value)
-            record.put("URL", value)
-            for variable, pattern in (("DOI", _DOI_IN_LINK), ("PMID", _PUBMED_LINK)):
-                if inside := pattern.search(value):
-                    record.fields.setdefault(variable, inside[1])
-        elif kind.endswith("arxiv"):
-            record.arxiv = value
-        else:
-            record.put(kind, value.replace(" ", "-"))
-        if "iv" in value and (link := _ARXIV_LINK.search(value)):
-            record.arxiv = record.arxiv or link[1]
-        return " " * len(found[0])
-
     # No identifier, with the words that announce it, begins further back than this.
-    start = text.rfind(" ", 0, max(0, hint.start() - 40)) + 1
-    return text[:start] + _IDENTIFIER.sub(take, text[start:])
+    start = text.rfind(" ", 0, max(0, hint - 40)) + 1
+    return text[:start] + _IDENTIFIER.sub(partial(_take, record), text[start:])
+
+
+def _take(record: Record, found: re.Match[str]) -> str:
+    kind = str(found.lastgroup)
+    value = found[kind] if found[kind].isascii() else found[kind].translate(_HYPHENS)
+    if kind == "DOI":
+        value = unquote(_without_closing_punctuation(value))
+        record.put("DOI", value)
+    elif kind == "URL":
+        value = _without_closing_punctuation(value)
+        record.put("URL", value)
+        for variable, pattern in (("DOI", _DOI_IN_LINK), ("PMID", _PUBMED_LINK)):
+            if inside := pattern.search(value):
+                record.fields.setdefault(variable, inside[1])
+    elif kind.endswith("arxiv"):
+        record.arxiv = value
+    else:
+        record.put(kind, value.replace(" ", "-"))
+    if "iv" in value and (link := _ARXIV_LINK.search(value)):
+        record.arxiv = record.arxiv or link[1]
+    return " " * len(found[0])
 
 
 def take_remainder(record: Record, variable: str, text: str) -> bool:

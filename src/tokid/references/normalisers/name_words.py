@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 
-def _words(text: str) -> frozenset[str]:
+def word_set(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-PARTICLES = _words(
+PARTICLES = word_set(
     """van von vom zu zum zur der den de del dela della delle dello dei degli di da das do dos du des la
     las le les lo los ter ten te op 't ’t in't af av al el ul bin bint ibn ben abu v. d. v.d. vd"""
 )
 # With a capital these belong to the family name: Van Dam, De Luca.
-FAMILY_OPENERS = _words(
+FAMILY_OPENERS = word_set(
     "Van Von Vander De Del Della Delle Di Da Dos Du Des La Le Lo Ter Ten El St. San Mac Mc Ibn"
 )
 SUFFIXES = {
@@ -21,13 +21,13 @@ SUFFIXES = {
     "4th": "4th",
 }  # fmt: skip
 # In Portuguese these close a family name: Oliveira Filho.
-FAMILY_CLOSERS = _words("Filho Neto Júnior Junior Sobrinho")
+FAMILY_CLOSERS = word_set("Filho Neto Júnior Junior Sobrinho")
 # Short family names that, in capitals, look like initials: LI Ming.
-SHORT_FAMILIES = _words(
+SHORT_FAMILIES = word_set(
     "LI WU XU HE MA YU HU LU SU DU FU GU NG LIU SUN GAO GUO LIN LUO ZHU HAN LEE KIM CAO XIE"
 )
 
-GIVEN_NAMES = _words(
+GIVEN_NAMES = word_set(
     """Adam Adrian Adriana Alan Albert Alberto Alejandra Alejandro Alex Alexander Alexandre Alfonso Alfred
     Alice Alicia Amy Ana André Andrea Andreas Andrew Andrés Angela Ann Anna Anne Anthony Antonio Antônio
     António Arthur Barbara Beatriz Ben Benjamin Bernard Beth Brian Bruce Bruno Carl Carla Carlo Carlos
@@ -49,14 +49,14 @@ GIVEN_NAMES = _words(
     Ángel"""
 )
 # Frequent first halves of Spanish and Portuguese double family names, beside those that end in -ez.
-IBERIAN_FAMILIES = _words(
+IBERIAN_FAMILIES = word_set(
     """García Garcia Díaz Diaz Ruiz Moreno Muñoz Romero Alonso Navarro Torres Ramos Gil Serrano Blanco Molina
     Morales Ortega Delgado Castro Ortiz Rubio Marín Sanz Iglesias Medina Garrido Castillo Cortés Lozano
     Guerrero Cano Prieto Cruz Flores Herrera Peña Vega Vargas Rojas Reyes Mendoza Aguilar Rivera Fuentes
     Campos"""
 )
 
-ORGANISATION_WORDS = _words(
+ORGANISATION_WORDS = word_set(
     """of for the für pour voor
     american assembly australian british canadian chamber city club confederation conservancy conservation
     district education enterprise executive forestry gallery guild inspectorate medical planning policy public

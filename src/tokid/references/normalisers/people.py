@@ -23,13 +23,12 @@ def normalise_people(record: Record, text: str, role: str, previous: Record | No
         record.names[role] = names
         return
     bare, shortened = take_et_al(text)
-    bare, roles = take_roles(bare)
+    names = usual_names(bare) if shortened else names
+    bare, roles = (bare, []) if names else take_roles(bare)
     roles = roles or [role]
     if shortened:
         record.shortened += tuple(roles)
-    if bare != text:
-        names = usual_names(bare)
-    names = names or _with_repeats(record, bare, previous, shortened)
+    names = names or usual_names(bare) or _with_repeats(record, bare, previous, shortened)
     if names:
         for role in roles:
             known = record.names.get(role)
