@@ -124,6 +124,19 @@ def test_baum_welch_never_lowers_its_objective(start, settings):
     assert model.knows("Lima")
 
 
+@pytest.mark.parametrize("smoothing", SMOOTHINGS)
+@pytest.mark.parametrize("symbols", [None, "cora"])
+def test_baum_welch_keeps_distributions_when_most_of_the_text_is_new(smoothing, symbols):
+    corpus, text = [Document("a B a", [Span(2, 3, "x")])], "Zed q B 1 , ACM a"
+    settings = {"smoothing": smoothing, "symbols": symbols, "ppm": False, "unlabelled_weight": 1, **PLAIN}
+    model = tokid.train(corpus, "counts", unlabelled=[text], **settings)
+    assert np.diff(model._contents.info["baum_welch"]).min() > -1e-4
+    # One token of each symbol, and the share of those never met: 24 - 6 classes, or the unknown word.
+    seen, unmet = (text.split()[:-1], 18) if symbols else (text.split(), 1)
+    totals = emissions(model, seen).sum(axis=0) + unmet * emissions(model, [":"])[0]
+    assert totals == pytest.approx(1, abs=1e-4)
+
+
 def test_one_step_of_baum_welch_adds_the_posteriors_to_the_counts():
     settings = {"smoothing": "none", **PLAIN}
     corpus = [Document("a a b a b b", [Span(4, 11, "x")]), Document("b a", [Span(0, 1, "x")])]

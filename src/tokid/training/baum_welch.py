@@ -7,6 +7,7 @@ the objective, the log-likelihood of the two kinds of text together, never falls
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +20,7 @@ from tokid.model.model import Model
 from tokid.training import counting
 from tokid.training._tokens import NEW_PASSAGE, read_tokens
 from tokid.training.examples import as_symbols
+from tokid.training.freezing import generative_model
 from tokid.training.generative import Emissions, emission_arrays, estimate_emissions
 
 _TOLERANCE_PER_TOKEN = 1e-5
@@ -38,12 +40,14 @@ def reestimate(
     supervised: Model, texts: Iterable[str], seed: int, progress: Callable[[str, int, int], None]
 ) -> Model:
     settings = supervised._settings
-    words, ids, _, _, gaps, _ = read_tokens(list(texts), settings.by_character)
-    if not words:
+    written, written_ids, _, _, gaps, _ = read_tokens(list(texts), settings.by_character)
+    if not written:
         raise InputError("the unlabelled text has no words")
-    words, ids = as_symbols(words, ids, settings)
+    words, symbol_of = as_symbols(written, np.arange(len(written)), settings)
+    ids = symbol_of[written_ids]
     sequences = Sequences(ids.astype(np.int32), np.append(np.flatnonzero(gaps >= NEW_PASSAGE), len(ids)))
-    prior = _Prior(supervised, words)
+    samples = [written[first] for first in np.unique(symbol_of, return_index=True)[1]]
+    prior = _Prior(_with_room_for(words, supervised), words, samples)
     current = prior.start() if settings.baum_welch_start == "supervised" else prior.random_start(seed)
     weight = settings.unlabelled_weight
     history: list[float] = []
@@ -61,16 +65,26 @@ def reestimate(
     return _freeze(prior, emitted, current.steps, history)
 
 
+def _with_room_for(words: list[str], model: Model) -> Model:
+    """Without PPM one symbol stands for all unknown words; here each needs a share of its own."""
+    if model._settings.ppm or model._settings.symbols:
+        return model
+    counts = counting.stored_counts(model._contents.arrays, model._states)
+    new = sorted(set(words).difference(counts.words))
+    return generative_model(replace(counts, words=counts.words + new), model._settings, model.credits)
+
+
 class _Prior:
     """The supervised model, each state's distributions weighted by the labelled tokens behind them."""
 
-    def __init__(self, model: Model, words: list[str]) -> None:
+    def __init__(self, model: Model, words: list[str], samples: list[str]) -> None:
+        """`samples` has a token for each of `words`, which may be symbol classes."""
         self.model, self.words = model, words
         self.counts = counting.stored_counts(model._contents.arrays, model._states)
         self.tokens = self.counts.transitions.sum(axis=1) + 1.0
         self.logs = _Parameters(
             np.array(model._contents.arrays["transitions"], np.float64),
-            np.array([model._scorer.emissions(word) for word in words]),
+            np.array([model._scorer.emissions(sample) for sample in samples]),
         )
         self._emitted = np.exp(self.logs.emissions)
         # Without final states the last column is not a probability, and stays as it is.
