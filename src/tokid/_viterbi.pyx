@@ -9,7 +9,7 @@ from tokid._kernels cimport LANES, NEVER, RESCALE, padded, tk_forward_backward, 
 
 from bisect import insort
 
-MAX_STATES = 2048
+cdef int MAX_STATES = 2048
 cdef float LARGEST_WEIGHT = 30
 
 

@@ -51,6 +51,7 @@ cdef class Refiner:
     cdef float* gradient
     cdef float* norms
     cdef float* edge_use
+    cdef public float class_tie, role_tie, span_tie
     cdef uint16_t* path
 
     def __init__(
@@ -192,10 +193,35 @@ cdef class Refiner:
         for s in range(self.states):
             self.transition_gradient[0, s] += self.gradient[s]
             self.transition_gradient[s, 0] += self.gradient[(n - 1) * self.width + s]
+        for t in range(n):
+            if self.norms[t]:
+                self.tie(self.gradient + t * self.width)
         tk_descend(
             &self.weights[0, 0], &self.history[0], self.hits, count, self.gradient, self.norms, self.width, rate
         )
         self.pending += n
+
+    cdef void tie(self, float* gradient) noexcept nogil:
+        """Let the states of one class learn from each other, and likewise those of one role. This equals a
+        further weight shared by each such group, and costs nothing when tagging."""
+        cdef int c, role, classes = (self.states - 1) // 4
+        cdef float by_class, in_spans = 0
+        cdef float by_role[4]
+        cdef int offsets[4]
+        offsets[:] = [1, 2, 1 + 2 * classes, 2 + 2 * classes]
+        for role in range(4):
+            by_role[role] = 0
+            for c in range(classes):
+                by_role[role] += gradient[offsets[role] + 2 * c]
+            in_spans += by_role[role]
+        for c in range(classes):
+            by_class = 0
+            for role in range(4):
+                by_class += gradient[offsets[role] + 2 * c]
+            for role in range(4):
+                gradient[offsets[role] + 2 * c] += (
+                    self.class_tie * by_class + self.role_tie * by_role[role] + self.span_tie * in_spans
+                )
 
     cdef void step_transitions(self, float rate) noexcept nogil:
         cdef int block, e, i, j

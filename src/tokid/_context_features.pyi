@@ -1,0 +1,5 @@
+LIST_LIMIT: int
+CONTINUES: int
+LONGEST_LISTED: int
+
+def longer_key(so_far: int, word: int) -> int: ...
