@@ -34,7 +34,7 @@ _SHAPE = regex.compile(
 )
 _PLAIN_PUNCTUATION = {
     **dict.fromkeys("‘’‚´`", "'"),
-    **dict.fromkeys("“”„«»", '"'),
+    **dict.fromkeys("“”„«»「」『』《》", '"'),
     **dict.fromkeys("‐‑‒–—―−", "-"),
     "。": ".",
     "、": ",",

@@ -6,6 +6,8 @@ from libc.stdint cimport int32_t, uint32_t, uint64_t
 cdef class Arena:
     cdef void* last
     cdef void* take(self, size_t count, size_t size) except NULL
+    cdef void* take_table(self, size_t count, size_t size) except NULL
+    cdef void* take_aligned(self, size_t count, size_t size, size_t alignment) except NULL
 
 
 cdef struct Slot:

@@ -10,6 +10,7 @@ from tokid._tokenizer cimport CASELESS, PASSAGE_TOKENS, read_passage
 cdef enum:
     SLOT_BITS = 18
     CACHE_BYTES = 48 << 20
+    CACHE_LINE = 64
     LOOK_AHEAD = 8
 
 
@@ -34,8 +35,8 @@ cdef class Passage:
         self.tokens = <Token*>self.arena.take(PASSAGE_TOKENS + LOOK_AHEAD, sizeof(Token))
         self.rows = <int16_t**>self.arena.take(PASSAGE_TOKENS + 2 * REACH, sizeof(void*)) + REACH
         self.fresh = <int32_t*>self.arena.take(PASSAGE_TOKENS, sizeof(int32_t))
-        self.slots = <Slot*>self.arena.take(1 << SLOT_BITS, sizeof(Slot))
-        self.entries = <char*>self.arena.take(self.capacity + LANES, self.entry_size)
+        self.slots = <Slot*>self.arena.take_table(1 << SLOT_BITS, sizeof(Slot))
+        self.entries = <char*>self.arena.take_table(self.capacity + LANES, self.entry_size)
         for t in range(-REACH, 0):
             self.rows[t] = <int16_t*>(self.entries + sizeof(Word))
 
@@ -49,7 +50,7 @@ cdef class Passage:
 
     cdef int advance(self) except -1 nogil:
         """Read the next passage. Returns its number of tokens: 0 at the end of the text."""
-        cdef int t, count = 0, fresh = 0
+        cdef int t, line, count = 0, fresh = 0, lines = min(self.entry_size // CACHE_LINE + 1, <size_t>4)
         cdef uint64_t key
         cdef uint32_t at
         cdef Slot* slots = self.slots
@@ -70,7 +71,8 @@ cdef class Passage:
                 self.fresh[fresh] = t
                 fresh += 1
             self.rows[t] = <int16_t*>(first_row + slots[at].stored * self.entry_size)
-            tk_prefetch(word_at(self.rows, t))
+            for line in range(lines):
+                tk_prefetch(<char*>word_at(self.rows, t) + CACHE_LINE * line)
         for t in range(count, count + REACH):
             self.rows[t] = <int16_t*>first_row
         self.count, self.fresh_count = count, fresh

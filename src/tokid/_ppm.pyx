@@ -13,7 +13,7 @@ cdef int open_trie(Trie* trie, Arena arena, Py_ssize_t nodes) except -1:
         raise MemoryError
     while size < 2 * nodes:
         size *= 2
-    trie.branches = <Branch*>arena.take(size, sizeof(Branch))
+    trie.branches = <Branch*>arena.take_table(size, sizeof(Branch))
     trie.mask = size - 1
     return 0
 

@@ -25,5 +25,12 @@ class Generative(Scorer):
 
 class Refined(Scorer):
     def __init__(
-        self, words: WordFeatures, keys: Buffer, weights: Buffer, unit: float, records: bool
+        self,
+        words: WordFeatures,
+        keys: Buffer,
+        present: Buffer,
+        values: Buffer,
+        unit: float,
+        records: bool,
+        spacing: bool,
     ) -> None: ...

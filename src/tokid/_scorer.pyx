@@ -2,13 +2,13 @@
 
 cimport cython
 from libc.math cimport exp, log
-from libc.stdint cimport int8_t, int16_t, int32_t, uint16_t, uint32_t
+from libc.stdint cimport INT32_MAX, int8_t, int16_t, int32_t, uint8_t, uint16_t, uint32_t
 from libc.string cimport memcpy, memset
 
 from tokid._context_features cimport describe_context, open_context
 from tokid._feature cimport FORWARD_PPM, STATE_SHARE, TWO_EACH_SIDE, lead_of, rows_of
 from tokid._kernels cimport LANES, NEVER, padded, tk_add_byte_hits, tk_pack_rows, tk_prefetch, tk_sum_rows
-from tokid._memory cimport Table, exchange, home_of, look_up, open_table
+from tokid._memory cimport Slot, Table, exchange, home_of, look_up, open_table
 from tokid._passage cimport REACH, word_at
 from tokid._ppm cimport Ppm
 from tokid._tokenizer cimport PASSAGE_TOKENS, Spelling, Token, spell, spell_word, string_of
@@ -177,20 +177,61 @@ cdef class Generative(Scorer):
         return [logs[s] if logs[s] > NEVER / 2 else float("-inf") for s in range(self.states)]
 
 
+cdef inline int32_t look_up_sparse(const Table* table, uint32_t key) noexcept nogil:
+    """Whether a key is there cannot be predicted, so the first two slots are read without a branch."""
+    cdef const Slot* first = home_of(table, key)
+    cdef const Slot* second = table.slots + ((first - table.slots + 1) & table.mask)
+    cdef int32_t stored = (first.stored & -<int32_t>(first.key == key)) | (second.stored & -<int32_t>(second.key == key))
+    if (stored == 0) & (first.stored != 0) & (second.stored != 0):
+        return look_up(table, key)
+    return stored - 1
+
+
+cdef int spread(int8_t* weights, const uint8_t[::1] present, const int8_t[::1] values) except -1:
+    """Eight weights at a time and with no branch on the bits, since this is much of the time to load."""
+    cdef uint8_t places[256][8]  # for each pattern of bits, which value each weight takes; 8 is a zero
+    cdef uint8_t counts[256]
+    cdef int8_t window[9]
+    cdef Py_ssize_t i, taken = 0, total = values.shape[0]
+    cdef int bits, bit
+    for bits in range(256):
+        counts[bits] = 0
+        for bit in range(8):
+            places[bits][bit] = counts[bits] if bits >> bit & 1 else 8
+            counts[bits] += bits >> bit & 1
+    window[8] = 0
+    for i in range(present.shape[0]):
+        bits = present[i]
+        if taken + 8 <= total:
+            memcpy(window, &values[taken], 8)
+        elif taken < total:
+            memcpy(window, &values[taken], total - taken)
+        for bit in range(8):
+            weights[8 * i + bit] = window[places[bits][bit]]
+        taken += counts[bits]
+    if taken != total:
+        raise ValueError("the weights do not fit their features")
+    return 0
+
+
 @cython.final
 cdef class Refined(Scorer):
-    """A weighted sum of features. Each key has as many rows of `weights` as its window has tokens."""
+    """A weighted sum of features. Each key has as many rows of weights as its window has tokens.
+
+    Most weights are zero. `present` has a bit for each, lowest first, and `values` holds the others.
+    """
 
     cdef Arena arena
     cdef WordFeatures words
     cdef Table offsets
-    cdef const int8_t[::1] weights
+    cdef int8_t* weights
     cdef float unit
-    cdef bint records
+    cdef bint records, spacing
 
     def __init__(
         self, WordFeatures words not None, const uint32_t[::1] keys not None,
-        const int8_t[::1] weights not None, float unit, bint records,
+        const uint8_t[::1] present not None, const int8_t[::1] values not None, float unit, bint records,
+        bint spacing,
     ):
         cdef Py_ssize_t i, rows = 0
         self.states, self.width = words.states, padded(words.states)
@@ -201,15 +242,18 @@ cdef class Refined(Scorer):
                 raise ValueError("a feature has an unknown window")
             exchange(&self.offsets, keys[i], <int32_t>rows)
             rows += rows_of(keys[i])
-        if weights.shape[0] != rows * self.states + LANES or not 0 < unit <= 1:
+        if present.shape[0] != (rows * self.states + 7) // 8 or rows > INT32_MAX or not 0 < unit <= 1:
             raise ValueError("the weights do not fit their features")
-        self.words, self.weights, self.unit, self.records = words, weights, unit, records
+        self.words, self.unit, self.records, self.spacing = words, unit, records, spacing
+        self.weights = <int8_t*>self.arena.take_table(8 * present.shape[0] + LANES, 1)
+        spread(self.weights, present, values)
 
     cdef Workspace workspace(self):
         cdef Workspace work = self.open_workspace(
             WINDOW * self.states, True, WINDOW * self.width + self.words.scratch_length
         )
         open_context(&work.context, work.arena, self.records)
+        work.context.spacing = self.spacing
         work.word_features = <Feature*>work.arena.take(self.words.most_features, sizeof(Feature))
         work.hits = <Hit*>work.arena.take(HIT_BATCH, sizeof(Hit))
         self.cache_row(work, -1)
@@ -220,14 +264,14 @@ cdef class Refined(Scorer):
         cdef int i, found, batch, first = 0
         cdef int32_t offset
         cdef const Feature* feature
-        cdef const int8_t* weights = &self.weights[0]
+        cdef const int8_t* weights = self.weights
         while first < count:
             batch, found = min(HIT_BATCH, count - first), 0
             for i in range(first, first + batch):
                 tk_prefetch(home_of(&self.offsets, features[i].key))
             for i in range(first, first + batch):
                 feature = features + i
-                offset = look_up(&self.offsets, feature.key)
+                offset = look_up_sparse(&self.offsets, feature.key)
                 hits[found] = Hit(
                     offset, feature.position - lead_of(feature.key), rows_of(feature.key),
                     feature.value * self.unit,

@@ -97,6 +97,11 @@ cdef class Spans:
     def __repr__(self):
         return repr(list(self))
 
+    def _repr_html_(self):
+        from tokid.formats.html_page import html_fragment
+
+        return html_fragment(self.source_text, self)
+
 
 Sequence.register(Spans)
 

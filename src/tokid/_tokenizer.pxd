@@ -19,6 +19,7 @@ cdef enum Trait:
     DESCRIBED = 1024
     # Set on tokens only:
     CASELESS = 2048  # stands in a stretch of text that is all capitals or has none
+    SET_APART = 4096  # follows a tab or a wide space, as in a table
 
 cpdef enum Gap:
     GLUED = 0

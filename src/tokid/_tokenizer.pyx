@@ -74,7 +74,7 @@ cdef int scan(const Unit* data, const Text* text, Py_ssize_t at, Token* tokens) 
         token.gap = WRAP + breaks if breaks else at > after
         continuing = EXTENDING if traits & UNSPACED or text.by_character else traits & runs
         state = 0
-        together = 0
+        together = SET_APART if not breaks and at > after and (at > after + 2 or data[after] == 9) else 0
         while True:
             state = absorb(state, data[at])
             together |= traits

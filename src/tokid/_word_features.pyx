@@ -19,6 +19,7 @@ cdef enum:
 
 # A class whose PPM score is this far below the best one says nothing more by being lower still.
 cdef float PPM_RANGE = 6
+cdef float PROBABLY_PLAIN = 0.8, SURELY_PLAIN = 0.9
 
 
 def lower_key(str word not None):
@@ -71,7 +72,7 @@ cdef class WordFeatures:
             self.priors[i] = priors[i] if i < self.classes else NEVER
 
     cdef int describe_edge(self, Word* word, Feature* first) noexcept nogil:
-        word[0] = Word(key=0, shape=0, guess=0, lower_key=0, listed=-1, mark=0, notable=False)
+        word[0] = Word(key=0, shape=0, guess=0, lower_key=0, listed=-1, mark=0, quiet=True, notable=False)
         return fire(first, SHAPE, TWO_EACH_SIDE, 0, 0, 0, 0) - first
 
     cdef int describe(
@@ -116,21 +117,26 @@ cdef class WordFeatures:
             to = fire(to, WORD_CLASS, TWO_EACH_SIDE, 0, i, word_class, 0)
             to = fire(to, WORD_CLASS, HERE, 0, i, word_class, word.shape)
         to = self.weigh_counts(spelling, caseless, to, scratch, &seen, &counted)
+        word.quiet = scratch[0] > (SURELY_PLAIN if traits & UPPER else PROBABLY_PLAIN)
         if self.forward is not None and (length > 1 or not seen):
             to = self.weigh_spelling(spelling, caseless, seen, to, scratch, &spelled)
-        word.guess = digest(
-            absorb(absorb(shape, seen > 0), self.class_keys[counted if seen else spelled])
-        )
+            if not (counted or caseless or traits & UPPER) and scratch[0] > PROBABLY_PLAIN:
+                word.quiet |= traits & LOWER != 0 or not traits & LETTER
+        word.quiet &= not traits & (DIGIT | UNSPACED)
+        word.guess = digest(absorb(absorb(shape, seen > 0), self.class_keys[counted if seen else spelled]))
         if caseless or not traits & (UPPER | LOWER):
             word.notable = traits & LETTER and not traits & UNSPACED and (seen < 3 or counted != 0)
         else:
-            word.notable = traits & UPPER != 0
+            word.notable = traits & UPPER != 0 and not word.quiet
         return to - first
 
     cdef Feature* weigh_counts(
         self, const Spelling* spelling, bint caseless, Feature* to, float* scratch, int* seen, int* favoured
     ) noexcept nogil:
-        """The share of the word's mentions in each state as written, and in each class in any case."""
+        """The share of the word's mentions in each state as written, and in each class in any case.
+
+        Leaves the share of plain text in scratch[0].
+        """
         cdef float* by_state = scratch
         cdef float* by_class = by_state + self.states
         cdef float* exact_by_class = by_class + self.classes
@@ -168,6 +174,7 @@ cdef class WordFeatures:
                 best = c
         seen[0], favoured[0] = magnitude(total), best
         count = exact_total if exact_total else total
+        scratch[0] = by_class[0] / (count + <float>0.5)
         c = magnitude(count) * 8 + (exact_total > 0) * 4 + (by_class[best] == count) * 2 + caseless
         return fire(to, COUNT_VERDICT, HERE, 0, c, self.class_keys[best], spelling.shape[0])
 
@@ -175,7 +182,10 @@ cdef class WordFeatures:
         self, const Spelling* spelling, bint caseless, int seen, Feature* to, float* scratch, int* favoured
     ) noexcept nogil:
         """Each class's log-probability against the best class's, read forwards as written and backwards
-        folded. A known word is in PPM's training data too, so its scores get weights of their own."""
+        folded. A known word is in PPM's training data too, so its scores get weights of their own.
+
+        Leaves the probability of plain text in scratch[0].
+        """
         cdef int c, direction, best = 0, width = padded(self.classes), variant = 2 * (seen > 0) + caseless
         cdef float* logs
         cdef float* both = scratch + 2 * width

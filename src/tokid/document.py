@@ -23,3 +23,8 @@ class Document:
     labels: frozenset[str] | None = field(default=None, kw_only=True)
     source: str | None = field(default=None, compare=False, kw_only=True)
     line: int | None = field(default=None, compare=False, kw_only=True)
+
+    def _repr_html_(self) -> str:
+        from tokid.formats.html_page import html_fragment
+
+        return html_fragment(self.text, self.spans)

@@ -20,7 +20,9 @@ def test_format_version_1_still_opens_and_tags_the_same(method):
     expected = json.loads((FIXTURES / "version-1.json").read_text(encoding="utf-8"))
     spans = model.tag(expected["text"], confidence=True)
     assert [[span.start, span.end, span.label] for span in spans] == [row[:3] for row in expected[method]]
-    assert [span.confidence for span in spans] == pytest.approx([row[3] for row in expected[method]], abs=1e-4)
+    assert [span.confidence for span in spans] == pytest.approx(
+        [row[3] for row in expected[method]], abs=1e-4
+    )
     assert "new" in tokid.update(model, [invented.compose(["We saw ", ("Xy", "new"), "."])]).labels
 
 
@@ -41,7 +43,10 @@ def test_a_saved_model_is_plain_safetensors_and_loads_the_same(model, tmp_path):
         (lambda data: data[:-1], "cut short"),
         (lambda data: data[:-1] + bytes([data[-1] ^ 1]), "checksum"),
         (lambda data: data.replace(b"person", b"persom", 1), "checksum"),
-        (lambda data: data.replace(b'version\\": 1', b'version\\": 7'), "version 7, and this tokid reads version 1"),
+        (
+            lambda data: data.replace(b'version\\": 1', b'version\\": 7'),
+            "version 7, and this tokid reads version 1",
+        ),
     ],
 )
 def test_each_kind_of_damage_has_its_message(models, tmp_path, damage, message):

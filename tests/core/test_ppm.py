@@ -28,7 +28,13 @@ class PlainPpm:
     """PPM as the textbooks have it: learn a character at a time, and escape down the orders."""
 
     def __init__(self, words, order, escape, blend, exclusion, update, marks):
-        self.order, self.escape, self.blend, self.exclusion, self.marks = order, escape, blend, exclusion, marks
+        self.order, self.escape, self.blend, self.exclusion, self.marks = (
+            order,
+            escape,
+            blend,
+            exclusion,
+            marks,
+        )
         self.seen = defaultdict(Counter)
         for word in words:
             for context, symbol in self.steps(word):
@@ -92,7 +98,9 @@ def test_table_2_of_the_paper(text, character, expected):
 @pytest.mark.parametrize("order", range(9))
 def test_every_variant_agrees_with_plain_ppm(order):
     rng = random.Random(order)
-    classes = [["".join(rng.choices("ab漢😀", k=rng.randint(1, 10))) for _ in range(size)] * 2 for size in (20, 3)]
+    classes = [
+        ["".join(rng.choices("ab漢😀", k=rng.randint(1, 10))) for _ in range(size)] * 2 for size in (20, 3)
+    ]
     classes[0] += ["abba", "baab"]
     probes = [*classes[0][:4], *classes[1][:2], "abxa", "漢漢漢b😀"]
     for escape, *flags in itertools.product("ABCD", *[(False, True)] * 4):

@@ -19,7 +19,22 @@ from tokid._spans import json_string, spans_json
 
 TEST = invented.corpus(60, seed=1)
 TEXTS = [document.text for document in TEST]
-PIECES = ["met ", "Balova", " Kelotek", "in Zuburg", "\n", "\r\n", " ", "\x00", "\ud800", "😀", "\u0301", "@", "1", "."]
+PIECES = [
+    "met ",
+    "Balova",
+    " Kelotek",
+    "in Zuburg",
+    "\n",
+    "\r\n",
+    " ",
+    "\x00",
+    "\ud800",
+    "😀",
+    "\u0301",
+    "@",
+    "1",
+    ".",
+]
 
 
 @settings(max_examples=60, derandomize=True, deadline=None)
@@ -27,7 +42,9 @@ PIECES = ["met ", "Balova", " Kelotek", "in Zuburg", "\n", "\r\n", " ", "\x00", 
 def test_spans_slice_back_and_never_overlap(models, text):
     for model in models.values():
         spans = model.tag(text, confidence=True)
-        assert all(text[s.start : s.end] == s.text and s.end > s.start and 0 <= s.confidence <= 1 for s in spans)
+        assert all(
+            text[s.start : s.end] == s.text and s.end > s.start and 0 <= s.confidence <= 1 for s in spans
+        )
         assert all(a.end <= b.start for a, b in itertools.pairwise(spans))
         assert model.nbest(text, 2)[0].spans == list(spans)
 

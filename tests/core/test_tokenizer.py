@@ -62,6 +62,12 @@ def test_words_are_compared_in_nfc():
 
 @pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
 def test_a_break_after_a_full_line_is_a_wrap(newline):
-    lines = ["Awards", "The award for this year goes to Doctor Philippa", "Marsh of the Larchmont Valley Hospital", "", "Ends"]
+    lines = [
+        "Awards",
+        "The award for this year goes to Doctor Philippa",
+        "Marsh of the Larchmont Valley Hospital",
+        "",
+        "Ends",
+    ]
     gaps = read_tokens([newline.join(lines)])[4].tolist()
     assert [gap for gap in gaps[1:] if gap != Gap.SPACE] == [Gap.LINE, Gap.WRAP, Gap.PARAGRAPH]

@@ -24,7 +24,7 @@ _SETTINGS = [
         "--ppm-order",
         type=click.IntRange(0, HIGHEST_ORDER),
         metavar="N",
-        help="Characters of context.  [default: paper 2, counts 4, refined 3]",
+        help="Characters of context.  [default: 2, but 4 for counts]",
     ),
     click.option(
         "--escape",

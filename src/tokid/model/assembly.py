@@ -63,9 +63,8 @@ def make_scorer(
     info, arrays = contents
     if settings.method == "refined":
         words = make_word_features(contents, vocabulary, settings, states)
-        return Refined(
-            words, arrays["features.keys"], arrays["features.weights"], info["unit"], info["records"]
-        )
+        parts = (arrays[f"features.{name}"] for name in ("keys", "present", "values"))
+        return Refined(words, *parts, unit=info["unit"], records=info["records"], spacing=info["spacing"])
     return Generative(
         vocabulary,
         arrays["emissions.offsets"],

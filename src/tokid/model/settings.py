@@ -28,7 +28,7 @@ _METHOD_DEFAULTS: dict[str, dict[str, Any]] = {
         "final_states": False,
     },
     "counts": {"escape": "B"},
-    "refined": {"ppm_order": 3, "context_states": False},
+    "refined": {"ppm_order": 2, "context_states": False},
 }
 _FIXED_WHEN_REFINED = ("topology", "context_states", "final_states", "by_character", "symbols")
 _ONLY_FOR_COUNTS = ("smoothing", "smoothing_constant", *BAUM_WELCH_SETTINGS)

@@ -170,7 +170,7 @@ cdef class FeatureStore:
         cdef bint beside
         for i in range(self.keys.count):
             keys[i] = (<uint32_t*>self.keys.data)[i]
-        for p in range(1, max(self.places.count, 1) - 1):
+        for p in range(1, self.places.count - 1 if self.places.count else 0):
             beside = places[p - 1].gold or places[p].gold or places[p + 1].gold
             for half in range(2):
                 for i in range(

@@ -97,7 +97,7 @@ cdef class Refiner:
 
     cdef int drop(self, const float[::1] dropout) except -1:
         cdef int kind
-        for kind in range(KINDS):
+        for kind in range(<int>KINDS):
             self.keep[kind] = <uint32_t>((1 - dropout[kind]) * 65536)
             self.boost[kind] = <float>65536 / VALUE_UNITS / max(self.keep[kind], 1)
         return 0

@@ -19,7 +19,7 @@ Progress = Callable[[str, int, int], None]
 Pieces = NDArray[np.int64]
 
 H = dict(
-    rate=0.15,
+    rate=0.09,
     trate=0.3,
     drop=0.3,
     lex=0.4,
@@ -30,7 +30,10 @@ H = dict(
     least=6,
     trace=0,
     fin=0.5,
-    tol=0.01,ct=0,rt=0,st=0,
+    tol=0.01,
+    ct=1,
+    rt=1,
+    st=0,
 )
 # Tokens times squared states in one compiled call: short enough for Ctrl-C and the progress bar.
 _WORK_IN_A_CALL = 30_000_000
@@ -50,7 +53,7 @@ class Descent:
             Refiner(store, w.rows, w.history, w.transitions, w.transition_history, costs, unknown, seed)
             for w in (self.weights, self.averaged)
         )
-        self._learner.class_tie,self._learner.role_tie,self._learner.span_tie=H['ct'],H['rt'],H['st']
+        self._learner.class_tie, self._learner.role_tie, self._learner.span_tie = H["ct"], H["rt"], H["st"]
         self._allowed = np.isfinite(weights.transitions)
         self._rng = np.random.RandomState(seed)  # its stream is the same in every numpy
         self._lengths = store.piece_table()[1] * (len(states) + 32) ** 2

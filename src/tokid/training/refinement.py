@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import random
 from array import array
 from collections.abc import Collection, Sequence
@@ -32,7 +33,7 @@ _HELD_OUT_FOLD = preparation.FOLDS - 1
 _DEV = -1
 _MOST_TRAINED_WEIGHTS = 48_000_000
 _USUAL_CALIBRATION = (0.7, 0.0)
-_METADATA_BYTES = 1 << 14
+_HEADER_BYTES = 3000
 
 
 @dataclass
@@ -92,7 +93,9 @@ class Refinement:
         if held_out.all():
             held_out[:] = False
         found = descent.run(np.flatnonzero(~held_out), np.flatnonzero(held_out), not dev, self.progress)
-        return self._freeze(self._word_model(counts, spelling), descent.averaged, found)
+        info, arrays = self._word_model(counts, spelling)
+        info = {**info, "spacing": any(spacing) or info.get("spacing", False)}
+        return self._freeze(Contents(info, arrays), descent.averaged, found)
 
     def _word_model(self, counts: Counts, spelling: SpellingModels) -> Contents:
         types = np.count_nonzero(counts.by_class(), axis=0) + 0.5
@@ -130,7 +133,7 @@ class Refinement:
         room = None
         if info.get("max_size") is not None:
             fixed = sum(values.nbytes for name, values in arrays.items() if not name.startswith("features."))
-            fixed += 5 * (len(self.states) + 1) ** 2 + _METADATA_BYTES
+            fixed += 5 * (len(self.states) + 1) ** 2 + 2 * len(json.dumps(info)) + _HEADER_BYTES
             room = info["max_size"] - fixed
             if room <= 0 and not self.earlier:
                 raise UsageError(f"the words and PPM alone take {fixed} bytes, which is over max_size")

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import warnings
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from tokid.errors import ModelError
+from tokid.errors import ModelError, TokidWarning
 from tokid.model.file import Contents
 from tokid.model.states import States
 from tokid.training.generative import allowed_steps
@@ -16,8 +17,10 @@ from tokid.training.generative import allowed_steps
 LANES = 8
 FIRST_HISTORY = 1.0
 
-# A feature whose weights all stay under this changes almost no decision.
-_NEGLIGIBLE = 0.03
+# A smaller weight changes almost no decision. A feature takes room itself, so it needs a larger one to stay.
+_NEGLIGIBLE = 0.02
+_FEATURE_OVER_WEIGHT = 2
+_HARMFUL = 0.15
 _HISTORY_STEPS = 8  # stored steps to a doubling
 
 Floats = NDArray[np.float32]
@@ -57,29 +60,40 @@ class Weights:
         )
         if evidence.shape != sizes.shape or step_evidence.shape != (len(old),) * 2:
             raise ModelError("the model's training history is not valid; train it again")
-        rows = np.asarray(arrays["features.weights"])[:-LANES].reshape(-1, len(old)) * stored.info["unit"]
+        present = np.unpackbits(arrays["features.present"], count=sizes.sum() * len(old), bitorder="little")
+        rows = np.zeros((sizes.sum(), len(old)), np.float32)
+        np.place(rows, present, np.asarray(arrays["features.values"]) * np.float32(stored.info["unit"]))
         self.rows[: len(rows), columns] = rows
         self.history[: len(rows)] = np.repeat(2 ** (evidence / _HISTORY_STEPS), sizes)
         self.transitions[np.ix_([*columns, -1], [*columns, -1])] = arrays["transitions"]
         self.transition_history[np.ix_(columns, columns)] = 2 ** (step_evidence / _HISTORY_STEPS)
 
     def freeze(self, states: States, max_bytes: int | None) -> tuple[dict[str, NDArray[Any]], float]:
-        """The arrays of the features that matter most, and the value of one step of their weights."""
+        """The arrays of the weights that matter most, and the value of one step of them."""
         sizes = rows_of(self.keys)
         firsts = np.cumsum(sizes) - sizes
         rows = self.rows[:, : len(states)]
-        reach = np.maximum.reduceat(np.abs(rows).max(axis=1), firsts)
+        unit = float(np.float32(min(max(float(np.abs(rows).max()), 1.0), 4.0) / 127))
+        steps = np.clip(np.rint(rows / unit), -127, 127).astype(np.int8)
         history = np.maximum.reduceat(self.history, firsts)
-        kept = reach >= _NEGLIGIBLE
-        if max_bytes is not None:
-            cost = (sizes * len(states) + 5) * kept
-            order = np.argsort(-reach * np.sqrt(np.log1p(history) / sizes), kind="stable")
-            kept[order[np.cumsum(cost[order]) > max_bytes]] = False
-        unit = float(np.float32(min(max(float(reach.max()), 1.0), 4.0) / 127))
-        steps = np.clip(np.rint(rows[np.repeat(kept, sizes)] / unit), -127, 127).astype(np.int8)
+        # A weight that is used often counts for more than its size alone says.
+        worth = np.abs(steps) * np.repeat(np.sqrt(np.sqrt(history)) * unit, sizes)[:, None]
+        best = np.maximum.reduceat(worth.max(axis=1), firsts)
+        least = _NEGLIGIBLE
+        while True:
+            kept = best >= _FEATURE_OVER_WEIGHT * least
+            kept_rows = np.repeat(kept, sizes)
+            present = worth[kept_rows] >= least
+            size = 5 * np.count_nonzero(kept) + present.size / 8 + np.count_nonzero(present)
+            if max_bytes is None or size <= max(max_bytes, 0):
+                break
+            least *= 1.15 if size > 1.2 * max_bytes else 1.04
+        if least > _HARMFUL:
+            warnings.warn("max_size leaves little room for weights: expect a weak model", TokidWarning, 2)
         return {
             "features.keys": self.keys[kept],
-            "features.weights": np.pad(steps.ravel(), (0, LANES)),
+            "features.present": np.packbits(present, bitorder="little"),
+            "features.values": steps[kept_rows][present],
             "features.history": _stored_history(history[kept]),
             "transitions": self.transitions,
             "history": _stored_history(self.transition_history),
