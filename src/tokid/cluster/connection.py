@@ -54,7 +54,7 @@ def connect(scheduler: str, jobs: int | None = None) -> Iterator[Client]:
         yield client
 
 
-def results(futures: Sequence[Future]) -> Iterator[tuple[int, Any]]:
+def results(futures: Sequence[Future[Any]]) -> Iterator[tuple[int, Any]]:
     """Each task's position and result as it ends; a task that could not do its work gives a TokidError.
 
     Dask itself reruns the tasks of a worker that dies, and gives up on one only after several deaths.

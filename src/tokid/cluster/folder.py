@@ -41,7 +41,7 @@ class Folder:
         return filesystem == self._filesystem and posixpath.dirname(path) == self._path.rstrip("/")
 
     def claim(self, job: dict[str, Any]) -> None:
-        """Make the folder this job's. Parts of any other job would be skipped as if done, so they are refused.
+        """Make the folder this job's. Another job's parts would be skipped as if done, so they are refused.
 
         A job whose inputs only continue those of the earlier one is the same job.
         """
@@ -64,7 +64,7 @@ class Folder:
         self._write(_JOB, job)
 
     def is_shared(self) -> bool:
-        """On a worker: whether this is the folder that the command claimed, not a namesake on its own disk."""
+        """On a worker: whether this is the claimed folder, not a namesake on its own disk."""
         return bool(self._filesystem.exists(self._join(_JOB)))
 
     @contextlib.contextmanager

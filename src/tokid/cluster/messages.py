@@ -24,7 +24,7 @@ class Messages(NamedTuple):
 def with_line_counts(
     client: Client, partitions: Sequence[Partition], wanted: Collection[int]
 ) -> list[Partition]:
-    """Set `lines_before` on the wanted partitions. That reads their files again, so it is done only on need."""
+    """Set `lines_before` on the wanted partitions. This reads their files a second time."""
     needed: list[int] = []
     counting = False
     for position in reversed(range(len(partitions))):

@@ -43,7 +43,7 @@ def row_group_ranges(source: Source, size: int) -> list[range]:
 
 
 def batches(partition: Partition, column: str, on_error: OnError) -> Iterator[Batch]:
-    """The other columns are carried through, less those that describe old spans. A row's number is its line."""
+    """Other columns are carried through, less those about old spans. A row's number is its line."""
     name = partition.source.name
     with _open(partition.source) as file:
         if column not in (names := file.schema_arrow.names):

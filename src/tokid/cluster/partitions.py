@@ -27,9 +27,17 @@ _JSON_FORMATS = ("jsonl", "doccano", "prodigy")
 # A reader takes input that starts otherwise for one long JSON value.
 _RECORD_START = re.compile(rb"\s*\{\s*\S")
 _HEAD = 1 << 16
+_READ_SIZE = 1 << 14
 
 # Gives a file's format, and whether each of its lines stands alone.
 Detect = Callable[[InputFile], "tuple[str | None, bool]"]
+
+
+class _SmallReads(io.BytesIO):
+    """Dask's workers hand freed blocks of 64 KiB back to the system. Larger batches fault in fresh pages."""
+
+    def read1(self, size: int | None = -1, /) -> bytes:
+        return super().read1(_READ_SIZE if size is None or size < 0 else min(size, _READ_SIZE))
 
 
 @dataclass(frozen=True)
@@ -70,7 +78,7 @@ class Partition:
 
     @contextlib.contextmanager
     def open(self, encoding: str | None) -> Iterator[InputFile]:
-        with io.BytesIO(self.read_lines()) if self.is_lines else self.source.open() as stream:
+        with _SmallReads(self.read_lines()) if self.is_lines else self.source.open() as stream:
             yield InputFile(stream, self.source.name, path=self.source.path, encoding=encoding)
 
     def _boundary(self, stream: BinaryIO, offset: int) -> int:

@@ -6,7 +6,7 @@ import hashlib
 import uuid
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from distributed import Client, WorkerPlugin, get_worker
 
@@ -58,7 +58,7 @@ class Tally(NamedTuple):
     skipped: int
 
 
-class _Delivery(WorkerPlugin):  # type: ignore[misc]
+class _Delivery(WorkerPlugin):
     """Dask sends a plugin to each worker once, also to those that join later. Tasks carry only its name."""
 
     def __init__(self, job: Job, folder: Folder) -> None:
@@ -77,7 +77,7 @@ def tag_files(
     on_error: Callable[[TokidError], None],
     progress: Callable[[str, int, int], None],
 ) -> Tally:
-    """Write the parts that `output` lacks. Bad files and records go to `on_error`, and the rest are tagged."""
+    """Write the parts that `output` lacks. Bad files and records go to `on_error`; the rest are tagged."""
     tag_batches(job.model, [], **job.tagging)  # refuses bad options here, not once on every worker
     size = partition_size or DEFAULT_SIZE
     partitions = plan(files, size, job.reading.encoding, job.reading.detect, on_error)
@@ -143,8 +143,8 @@ def _run(
 
 
 def _write_part(number: int, partition: Partition, delivery: str) -> Messages:
-    """Safe to run twice, as Dask may: both runs write the same bytes, and the name appears only at the end."""
-    parcel = get_worker().plugins[delivery]
+    """Safe to run twice, as Dask may: both runs write the same bytes, and name them only at the end."""
+    parcel = cast(_Delivery, get_worker().plugins[delivery])
     job, folder = parcel.job, parcel.folder
     if not folder.is_shared():
         raise ClusterError(f"a worker cannot see {folder.name}; it must be on storage that they all share")

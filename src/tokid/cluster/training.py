@@ -67,7 +67,7 @@ def train_files(
     progress: Callable[[str, int, int], None],
     **settings: Any,
 ) -> Model | None:
-    """The model that one machine would count. If any input is bad, it goes to `on_error` and there is none."""
+    """The model that one machine would count. Bad input goes to `on_error`, and then there is none."""
     if method == "refined":
         raise UsageError("refined weights do not add up, so --scheduler needs --method counts or paper")
     chosen = Settings.choose(method, **settings)
@@ -125,7 +125,7 @@ def _documents(partition: Partition, reading: Reading) -> list[Document]:
 
 
 def _check_labels(partitions: Sequence[Partition], reports: Mapping[int, _Report]) -> None:
-    """One machine guesses the classes that a whole file leaves out, which takes the whole corpus in one place."""
+    """One machine guesses the classes that a file leaves out; that takes the whole corpus in one place."""
     by_file: dict[str, set[str]] = defaultdict(set)
     for number, report in sorted(reports.items()):
         by_file[partitions[number].source.name] |= report.labels
@@ -141,7 +141,7 @@ def _check_labels(partitions: Sequence[Partition], reports: Mapping[int, _Report
         )
 
 
-def _merge_all(client: Client, models: list[Future]) -> Model:
+def _merge_all(client: Client, models: list[Future[Any]]) -> Model:
     while len(models) > 1:
         groups = (models[start : start + _MODELS_A_MERGE] for start in range(0, len(models), _MODELS_A_MERGE))
         models = [client.submit(_merge, *group) for group in groups]

@@ -1,0 +1,115 @@
+"""Dask's overhead beside `--jobs` on the same cores, and what a terabyte would cost at that speed.
+
+python -m benchmarks.scale_out [--megabytes 1000] [--cores N]
+"""
+
+from __future__ import annotations
+
+import argparse
+import hashlib
+import json
+import os
+import random
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from distributed import Client, LocalCluster
+
+from benchmarks.common import print_table, raw_texts, timed
+
+PARAGRAPHS_A_DOCUMENT = 12
+# An assumed round price for one rented core, in dollars an hour.
+CORE_HOUR = 0.05
+
+
+def write_input(path: Path, size: int) -> int:
+    """Documents of real paragraphs drawn at random, until their text fills `size` bytes. Returns the bytes.
+
+    The paragraphs recur, so words are nearly always in the tagger's cache. That makes tagging fast and any
+    fixed overhead look large.
+    """
+    paragraphs = [line for text in raw_texts() for line in text.split("\n") if len(line) > 80]
+    generator = random.Random(0)
+    written = number = 0
+    with path.open("w", encoding="utf-8") as file:
+        while written < size:
+            text = "\n\n".join(generator.choices(paragraphs, k=PARAGRAPHS_A_DOCUMENT))
+            file.write(json.dumps({"id": number, "text": text}, ensure_ascii=False) + "\n")
+            written += len(text.encode())
+            number += 1
+    return written
+
+
+def digest(paths: Iterable[Path]) -> str:
+    total = hashlib.sha256()
+    for path in paths:
+        with path.open("rb") as file:
+            while chunk := file.read(1 << 20):
+                total.update(chunk)
+    return total.hexdigest()
+
+
+def measure(source: Path, model: str, output: Path, *options: object) -> tuple[float, str, int]:
+    """The whole command's seconds, and the digest and size of what it wrote."""
+    command = [sys.executable, "-m", "tokid", "tag", source, "-m", model, "-o", output, *options]
+    _, seconds = timed(lambda: subprocess.run(list(map(str, command)), check=True))
+    parts = sorted(output.glob("*.jsonl")) if output.is_dir() else [output]
+    result = seconds, digest(parts), sum(part.stat().st_size for part in parts)
+    (shutil.rmtree if output.is_dir() else os.remove)(output)
+    return result
+
+
+@contextmanager
+def standing_cluster(cores: int) -> Iterator[str]:
+    with LocalCluster(
+        n_workers=cores, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
+    ) as cluster:
+        with Client(cluster) as client:
+            client.wait_for_workers(cores)
+        yield cluster.scheduler_address
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "--megabytes", type=int, default=1000, help="of text, not counting the JSON around it"
+    )
+    parser.add_argument("--cores", type=int, default=os.cpu_count())
+    parser.add_argument("--model", default="newsletter")
+    arguments = parser.parse_args()
+    cores = arguments.cores
+
+    with tempfile.TemporaryDirectory() as name:
+        source = Path(name, "input.jsonl")
+        size = write_input(source, arguments.megabytes * 10**6)
+        common = source, arguments.model, Path(name, "output")
+        runs = {
+            f"--jobs {cores}": measure(*common, "--jobs", cores),
+            f"--scheduler local --jobs {cores}": measure(*common, "--scheduler", "local", "--jobs", cores),
+        }
+        with standing_cluster(cores) as address:
+            runs[f"--scheduler ADDRESS, {cores} workers"] = measure(*common, "--scheduler", address)
+
+    (base, expected, output_size), *_, (standing, _, _) = runs.values()
+    if any(found != expected for _, found, _ in runs.values()):
+        raise SystemExit("the outputs differ")
+    print_table(
+        f"Tagging {size / 1e6:,.0f} MB of text; the outputs are byte for byte the same",
+        ["Run", "Seconds", "MB a second", "Overhead"],
+        [(run, took, size / 1e6 / took, f"{took / base - 1:+.0%}") for run, (took, _, _) in runs.items()],
+    )
+    core_hours = 1e12 / size * standing * cores / 3600
+    print_table(
+        "A terabyte of text, on paper, from the last row",
+        ["Core hours", "Minutes on 64 cores", f"Dollars at {CORE_HOUR} a core hour", "Output, TB"],
+        [(core_hours, 60 * core_hours / 64, f"{core_hours * CORE_HOUR:.2f}", output_size / size)],
+    )
+
+
+if __name__ == "__main__":
+    main()
