@@ -165,7 +165,8 @@ def test_every_correction_by_keyboard(serve, visit):
 
 
 def test_the_mouse_gives_right_offsets_among_emoji_right_to_left_text_and_markup(serve, visit):
-    text = "👩‍👩‍👧 𝒳 cafe\u0301 Acme Works opens\nافتتحت 😀 في القاهرة اليوم\n<b id=bold>Oslo</b> &amp; <img src=x>"
+    text = "👩‍👩‍👧 𝒳 cafe\u0301 Acme Works opens\nافتتحت 😀 في القاهرة اليوم\n"
+    text += "<b id=bold>Oslo</b> &amp; <img src=x>"
     server = serve(text)
     page = visit(server)
     drag_over(page, "cme")

@@ -182,7 +182,7 @@ export class Editor {
     this.#drawPopover(boxes.at(-1), span);
     this.#drawList(span);
     const words = this.selectedText.length > 32 ? `${[...this.selectedText].slice(0, 30).join("")}…` : this.selectedText;
-    const advice = span ? ` is ${span.label}` : ": press a label's key";
+    const advice = span ? ` is labelled ${span.label}` : ": press a label's key";
     byId("hint").replaceChildren(
       ...(this.#selection ? ["“", element("bdi", {}, words), `”${advice}`] : ["Select text, or use the arrow keys"]),
     );

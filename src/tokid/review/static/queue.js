@@ -1,10 +1,20 @@
 // The list of documents, with its tabs and its search.
 
 import { call, query } from "./api.js";
-import { byId, element, percent, press } from "./dom.js";
-import { isDoubtful } from "./spans.js";
+import { byId, count, element, percent, press } from "./dom.js";
 
 const PAGE = 60;
+
+/** A long text is never likely to be wholly right, so its chance is shown as the number of slips that it implies. */
+function gauge(confidence) {
+  const doubts = Math.round(Math.min(-Math.log(confidence), 100));
+  const attributes = {
+    class: doubts ? "sure doubtful" : "sure",
+    title: `The chance that the suggestion needs no correction is ${percent(confidence)}`,
+    "--share": `${(100 * doubts) / (doubts + 4)}%`,
+  };
+  return element("span", attributes, !doubts ? "confident" : doubts > 99 ? "99+ doubts" : count(doubts, "doubt"));
+}
 
 export class Queue {
   state = "open";
@@ -76,20 +86,14 @@ export class Queue {
   }
 
   #draw() {
-    const rows = this.items.map((item) => {
-      const { id, name, preview, confidence, edited } = item;
+    const rows = this.items.map(({ id, name, preview, confidence, edited }) => {
       const open = this.state === "open";
-      const gauge = {
-        class: isDoubtful(item) ? "sure doubtful" : "sure",
-        title: "How likely it is that the suggestion needs no correction",
-        "--share": `${100 * confidence}%`,
-      };
       const button = element(
         "button",
         { "data-id": id, tabindex: -1, onclick: () => this.#onOpen(id) },
         element("span", { class: "preview", dir: "auto" }, preview),
         element("span", { class: "note" }, element("bdi", {}, name), open && edited && " · edited"),
-        open && confidence !== null && element("span", gauge, percent(confidence)),
+        open && confidence !== null && gauge(confidence),
       );
       return element("li", {}, button);
     });

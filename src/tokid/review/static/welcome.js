@@ -8,7 +8,7 @@ const SHIPPED = {
   newsletter: {
     title: "Names, places and dates",
     about: "People, organisations, places, dates, sources, money and contact details in English text.",
-    sample: [["Acme", "organization"], " opens in ", ["Oslo", "location"], " on ", ["3 May", "date"]],
+    sample: [["Acme", "organization"], " in ", ["Oslo", "location"], ", ", ["May", "date"]],
   },
   references: {
     title: "Bibliographic references",
