@@ -138,12 +138,22 @@ def test_a_rerun_writes_only_what_is_missing_and_still_names_bad_lines(tag, mode
     assert "differs in its options" in tag("a.jsonl", "--confidence").stderr
 
 
-def test_counts_on_the_cluster_are_the_counts_of_one_machine(cluster, tmp_path):
+@pytest.mark.parametrize(
+    "options",
+    [
+        "--method counts --lexicon place=places.txt --map port=firm --credit Ourselves",
+        "--method counts --smoothing shrinkage",
+        "--method paper",
+    ],
+)
+def test_counts_on_the_cluster_are_the_counts_of_one_machine(cluster, tmp_path, monkeypatch, options):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "places.txt").write_text("Tromsø\nNew York\n", encoding="utf-8")
     files = [tmp_path / "a.jsonl", tmp_path / "b.conll"]
     plain = [{"text": f"nothing on day {number}"} for number in range(300)]
     files[0].write_bytes(as_lines([*records(300), *plain]))
     files[1].write_text("Bergen B-place\nwaits O\n")
-    train = ["train", *files, "--method", "counts", "-o"]
+    train = ["train", *files, *options.split(), "-o"]
     assert run(*train, tmp_path / "one.tokid").exit_code == 0
     result = run(*train, tmp_path / "many.tokid", "--scheduler", cluster.address, "--partition-size", "4kB")
     assert result.exit_code == 0, result.stderr
@@ -161,15 +171,15 @@ def test_a_bad_corpus_line_stops_training(cluster, tmp_path):
 def test_a_worker_killed_half_way_loses_and_doubles_nothing(cluster, model, tmp_path):
     """This leaves the cluster one worker short, so it comes last of those that use it."""
     source, out = tmp_path / "a.jsonl", tmp_path / "out"
-    source.write_bytes(as_lines(records(30_000)))
+    source.write_bytes(as_lines(records(12_000)))
     victim = cluster.workers[0]
-    arguments = ["tag", source, "-m", model, "--scheduler", cluster.address, "--partition-size", "40kB"]
+    arguments = ["tag", source, "-m", model, "--scheduler", cluster.address, "--partition-size", "20kB"]
     with subprocess.Popen([sys.executable, "-m", "tokid", *arguments, "-o", out]) as command:
         wait_until(lambda: len(list(out.glob("*.jsonl"))) >= 10)
         # Frozen first, to be sure that it dies with work in hand.
         victim.send_signal(signal.SIGSTOP)
         wait_until(lambda: sorted(map(bool, cluster.client.processing().values())) == [False, True])
-        assert joined(out).count(b"\n") < 30_000
+        assert joined(out).count(b"\n") < 12_000
         victim.kill()
         assert command.wait(120) == 0
     assert joined(out) == run("tag", "-m", model, source).stdout_bytes

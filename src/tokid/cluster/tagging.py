@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import hashlib
 import uuid
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -139,7 +140,8 @@ def _run(
             yield pending[position], result
     finally:
         if client.status == "running":
-            client.unregister_worker_plugin(name)
+            with contextlib.suppress(OSError):
+                client.unregister_worker_plugin(name)
 
 
 def _write_part(number: int, partition: Partition, delivery: str) -> Messages:

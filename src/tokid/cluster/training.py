@@ -21,7 +21,7 @@ from tokid.errors import InputError, TokidError, TokidWarning, UsageError
 from tokid.formats.corpus import read_corpus_file
 from tokid.formats.detection import detect_corpus_format
 from tokid.formats.text import InputFile
-from tokid.model.settings import Settings
+from tokid.model.settings import BAUM_WELCH_SETTINGS, Settings
 from tokid.model.states import States
 from tokid.notices import collect_warnings
 from tokid.training import counting
@@ -71,6 +71,10 @@ def train_files(
     if method == "refined":
         raise UsageError("refined weights do not add up, so --scheduler needs --method counts or paper")
     chosen = Settings.choose(method, **settings)
+    if any(settings.get(name) is not None for name in BAUM_WELCH_SETTINGS):
+        raise UsageError("Baum-Welch does not go with --scheduler")
+    if lexicons and not chosen.ppm:
+        raise UsageError(f"with the method {method}, lexicons work only through PPM, which is off here")
     errors: list[TokidError] = []
     partitions = plan(files, partition_size or DEFAULT_SIZE, reading.encoding, reading.detect, errors.append)
     if not errors:
