@@ -8,6 +8,7 @@ from random import Random
 import tokid
 from corpora.references import public
 from corpora.references.fields import Reference, read_tagged, to_document
+from corpora.references.lexicons import name_classes, place_lexicons
 from corpora.references.noise import add_noise
 from corpora.references.paths import HERE, MODEL
 from corpora.references.rendering import rendered
@@ -17,12 +18,13 @@ from corpora.references.vocabulary import LANGUAGES, Vocabulary, language_of
 MAX_SIZE = 8_000_000
 CORE_REPEATS = 2
 CORE_VARIANTS = 6
-WRITTEN_VARIANTS = {**dict.fromkeys(LANGUAGES, 10), "en": 8, "zh": 20, "ja": 20}
+WRITTEN_VARIANTS = {**dict.fromkeys(LANGUAGES, 10), "en": 8, "ru": 15, "zh": 25, "ja": 25}
 RENDERED = 7000
 CREDITS = [
     "AnyStyle's core and good training sets, by Sylvester Keil and contributors (BSD-2-Clause)",
     "Invented records rendered through the Citation Style Language project's styles (CC BY-SA 3.0)",
     "Personal names from Faker (MIT)",
+    "Place names from GeoNames (CC BY 4.0)",
     "Model-labelled references written for tokid (MIT)",
 ]
 
@@ -58,7 +60,14 @@ def main() -> None:
     references = training_references(public.core())
     print(f"Training on {len(references):,} references", file=sys.stderr)
     dev = [to_document(reference) for reference in public.read_split("anystyle-core/dev")]
-    model = tokid.train(map(to_document, references), dev=dev, credits=CREDITS, max_size=MAX_SIZE, ppm=False)
+    model = tokid.train(
+        map(to_document, references),
+        dev=dev,
+        credits=CREDITS,
+        max_size=MAX_SIZE,
+        lexicons=place_lexicons(),
+        word_classes=[name_classes()],
+    )
     model.save(MODEL)
     print(f"Wrote {MODEL.name}: {MODEL.stat().st_size:,} bytes", file=sys.stderr)
 

@@ -55,7 +55,7 @@ FAULTS: dict[Callable[[Random, Field], str], float] = {
     wrap_lines: 0.15,
     keep_line_breaks: 0.04,
     loosen_punctuation: 0.06,
-    lose_spaces: 0.02,
+    lose_spaces: 0.01,
     extract_glyphs: 0.04,
     straighten_quotes: 0.3,
     capitalise_authors: 0.02,

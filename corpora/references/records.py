@@ -113,6 +113,7 @@ def invent(rng: Random, vocabulary: Vocabulary, language: str) -> Record:
         sometimes(0.85, "page", pages)
         sometimes(0.85 if kind == "chapter" else 0.15, "editor", people(1, 1, 2, 2, 3))
         record["container-title"] = pick("book" if kind == "chapter" else "conference")
+        sometimes(0.7 * (kind == "chapter"), "container-title", vocabulary.title(rng, language))
         sometimes(0.15, "DOI", doi(rng))
     elif kind == "article-journal":
         abbreviated = language == "en" and rng.random() < 0.35

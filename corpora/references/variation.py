@@ -15,6 +15,7 @@ from corpora.references.vocabulary import (
     UNSPACED,
     Vocabulary,
     faker_names,
+    swap_ideographs,
     value_bounds,
 )
 
@@ -40,6 +41,11 @@ def given_names() -> frozenset[str]:
     return frozenset(name for locale in locales for name in faker_names(locale, "first_names"))
 
 
+def unspaced_name(rng: Random, vocabulary: Vocabulary, language: str) -> str:
+    surname = swap_ideographs(rng, language, vocabulary.surname(rng, language), 0.25)
+    return surname + swap_ideographs(rng, language, vocabulary.given_name(rng, language), 0.5)
+
+
 def other_people(rng: Random, vocabulary: Vocabulary, language: str, text: str) -> str:
     def other_part(match: re.Match[str]) -> str:
         word = match[0]
@@ -51,9 +57,7 @@ def other_people(rng: Random, vocabulary: Vocabulary, language: str, text: str) 
         return pick(rng, language).upper() if word.isupper() else pick(rng, language)
 
     if language in UNSPACED:
-        return UNSPACED_NAME.sub(
-            lambda _: vocabulary.surname(rng, language) + vocabulary.given_name(rng, language), text
-        )
+        return UNSPACED_NAME.sub(lambda _: unspaced_name(rng, vocabulary, language), text)
     is_personal = LISTS_PERSONS.search(text) and not ORGANISATION.search(text)
     return NAME_PART.sub(other_part, text) if is_personal else text
 
@@ -67,9 +71,11 @@ def other_value(rng: Random, vocabulary: Vocabulary, language: str, field: Field
         return field.text
     if kind == "publisher" and re.search("Univ|Dep|Inst|大学$", old):
         return field.text
-    if kind == "title" or (kind == "book" and language != "en"):
+    if kind == "title" or (kind == "book" and (language != "en" or rng.random() < 0.7)):
         new = vocabulary.title(rng, language)
         new = new.rstrip("? ") + "?" if old.endswith("?") else new
+    elif kind == "place" and language == "en":
+        new = vocabulary.place(rng)
     elif kind == "journal" and language == "en" and "." in old:
         new = vocabulary.coin(rng, language, "abbreviated journal", 0.2)
     else:
