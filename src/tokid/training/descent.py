@@ -31,7 +31,7 @@ H = dict(
     trace=0,
     fin=0.5,
     tol=0.01,
-    ct=1,
+    ct=1, beta=1.5, shrink=1, show=0, use=1, folds=10,
     rt=1,
     st=0,
 )
@@ -84,13 +84,37 @@ class Descent:
                 if loss > (1 - H["tol"]) * best and passes >= H["least"]:
                     break
                 best = min(best, loss)
+        bias = self._best_bias(held_out)
+        found = self._judge_with(bias, held_out)[2]
         if then_learned and len(held_out):
             self._passes_averaged = 0
             self._pass(np.tile(held_out, 2), "Refining on the held-out part", progress)
             self._passes_averaged = 0
             for extra in range(1, int(passes * H["fin"]) + 1):
                 self._pass(np.concatenate([learning, held_out]), f"Refining, pass {passes + extra}", progress)
+        self.averaged.transitions[:, 0] -= bias
         return found
+
+    def _judge_with(self, bias: float, pieces: Pieces) -> tuple[float, int, NDArray[Any]]:
+        unbiased = self.averaged.transitions[:, 0].copy()
+        self.averaged.transitions[:, 0] -= bias
+        verdict = self._judge.judge(pieces)
+        self.averaged.transitions[:, 0] = unbiased
+        return verdict
+
+    def _best_bias(self, pieces: Pieces) -> float:
+        """How much to hold against plain text. Recall counts for more here than in F1, since new text has
+        more new names than held-out text has. A parabola smooths the noise of a small sample."""
+        biases = np.array([-1, -0.5, 0, 0.5, 1, 1.5, 2])
+        scores = []
+        for bias in biases:
+            _, spans, found = self._judge_with(bias, pieces)
+            scores.append((1 + H["beta"]) * found[:, 1].sum() / max(H["beta"] * spans + len(found), 1))
+        fine = np.linspace(biases[0], biases[-1], 31)
+        smooth = np.polyval(np.polyfit(biases, scores, 2), fine)
+        best = float(fine[np.argmax(smooth - H["shrink"] / (spans + 1) * fine**2)])
+        if H["show"]: print(round(best,1), end=" ")
+        return best * H["use"]
 
     def _pass(self, pieces: Pieces, stage: str, progress: Progress) -> None:
         repeats = min(-(-_FEWEST_STEPS_IN_A_PASS // len(pieces)), 3)

@@ -89,7 +89,7 @@ class Refinement:
             weights.resume(self.base, self.earlier, self.states)
         descent = Descent(store, weights, self.states, self._unknown_states(examples.documents), self.seed)
         fold_of_piece = np.array(folds)[store.piece_table()[0]]
-        held_out = fold_of_piece == (_DEV if dev else _HELD_OUT_FOLD)
+        held_out = fold_of_piece == (_DEV if dev else preparation.FOLDS - 1)
         if held_out.all():
             held_out[:] = False
         found = descent.run(np.flatnonzero(~held_out), np.flatnonzero(held_out), not dev, self.progress)
