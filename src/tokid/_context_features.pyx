@@ -7,7 +7,7 @@ from libc.string cimport memset
 from tokid._feature cimport (
     AROUND_PAIR, CASE_ELSEWHERE, FIELD, FIELD_WORD, GLUE, GLUED_RUN, GUESS_ELSEWHERE, GUESS_PAIR, HERE,
     HERE_AND_NEXT, JOINT, LEXICON, LINE_BREAK, NAME_RUN, NAME_RUN_WORD, NUMBER_RUN, ONE_EACH_SIDE, PATTERN,
-    PLACE, SHAPE_TRIPLE, WORD_AND_SHAPE, WORD_ELSEWHERE, WORD_PAIR, fire,
+    PLACE, SHAPE_PAIR, SHAPE_TRIPLE, WORD_AND_SHAPE, WORD_ELSEWHERE, WORD_PAIR, fire,
 )
 from tokid._memory cimport Table, absorb, digest, exchange, look_up
 from tokid._passage cimport Word, word_at
@@ -132,7 +132,8 @@ cdef Feature* neighbours(
         if is_common(tokens + t) | (word.quiet & after.quiet):
             continue
         to = fire(to, SHAPE_TRIPLE, ONE_EACH_SIDE, t, before.shape, word.shape, after.shape)
-        if tokens[t].traits & WORDLIKE:
+        to = fire(to, SHAPE_PAIR, HERE_AND_NEXT, t - 1, 0, before.shape, word.shape)
+        if tokens[t].traits & WORDLIKE and not context.records:
             to = fire(to, WORD_AND_SHAPE, HERE, t, 0, before.key, word.shape)
             to = fire(to, WORD_AND_SHAPE, HERE, t, 1, after.key, word.shape)
     return to
@@ -214,12 +215,20 @@ cdef Feature* name_runs(
 
 
 cdef uint32_t nearest_word(const Token* tokens, int16_t** rows, int n, int t, int step) noexcept nogil:
-    """The first word within four tokens and on the same line, starting from t."""
-    cdef int _
+    """The first word within four tokens and on the same line, starting from t. Its key changes if it is in
+    brackets or has a number beyond it, as it may then speak of that number."""
+    cdef int _, beyond
     for _ in range(4):
         if not 0 <= t < n or tokens[t + (step < 0)].gap >= LINE:
             break
         if tokens[t].traits & WORDLIKE:
+            if word_at(rows, t - 1).mark == ord("("):
+                return word_at(rows, t).key + 1
+            for beyond in range(t + 1, min(t + 5, n) if step > 0 else t):
+                if tokens[beyond].gap >= LINE or tokens[beyond].traits & WORDLIKE:
+                    if tokens[beyond].gap < LINE and tokens[beyond].traits & DIGIT:
+                        return word_at(rows, t).key + 2
+                    break
             return word_at(rows, t).key
         t += step
     return 0

@@ -29,6 +29,7 @@ cdef enum Kind:
     PATTERN = 22
     # Pairs of neighbours
     WORD_PAIR = 24
+    SHAPE_PAIR = 25
     SHAPE_TRIPLE = 26
     GUESS_PAIR = 27
     WORD_AND_SHAPE = 28

@@ -181,8 +181,8 @@ cdef inline int32_t look_up_sparse(const Table* table, uint32_t key) noexcept no
     """Whether a key is there cannot be predicted, so the first two slots are read without a branch."""
     cdef const Slot* first = home_of(table, key)
     cdef const Slot* second = table.slots + ((first - table.slots + 1) & table.mask)
-    cdef int32_t stored = (first.stored & -<int32_t>(first.key == key)) | (second.stored & -<int32_t>(second.key == key))
-    if (stored == 0) & (first.stored != 0) & (second.stored != 0):
+    cdef int32_t stored = first.stored * (first.key == key) | second.stored * (second.key == key)
+    if min(first.stored, second.stored) * (stored == 0):
         return look_up(table, key)
     return stored - 1
 
@@ -265,19 +265,22 @@ cdef class Refined(Scorer):
         cdef int32_t offset
         cdef const Feature* feature
         cdef const int8_t* weights = self.weights
+        cdef Table offsets = self.offsets
+        cdef size_t states = self.states
+        cdef float unit = self.unit
         while first < count:
             batch, found = min(HIT_BATCH, count - first), 0
             for i in range(first, first + batch):
-                tk_prefetch(home_of(&self.offsets, features[i].key))
+                tk_prefetch(home_of(&offsets, features[i].key))
             for i in range(first, first + batch):
                 feature = features + i
-                offset = look_up_sparse(&self.offsets, feature.key)
+                offset = look_up_sparse(&offsets, feature.key)
                 hits[found] = Hit(
-                    offset, feature.position - lead_of(feature.key), rows_of(feature.key),
-                    feature.value * self.unit,
+                    offset, feature.position - lead_of(feature.key), rows_of(feature.key), feature.value * unit
                 )
                 found += offset >= 0
-                tk_prefetch(weights + <size_t>max(offset, 0) * self.states)
+                tk_prefetch(weights + max(offset, 0) * states)
+                tk_prefetch(weights + (max(offset, 0) + 1) * states)
             tk_add_byte_hits(scores, hits, found, weights, self.states, self.width)
             first += batch
 

@@ -15,6 +15,8 @@ FAMILIES = (
     "fields",
 )
 KINDS = 4 * len(FAMILIES)
+# Those that name particular words or affixes, and so can learn the corpus by heart.
+LEXICAL_KINDS = (0, 1, 12, 13, 24, 28, 33, 42, 46)
 
 
 def family_of(kind: int) -> str:

@@ -94,17 +94,18 @@ cdef class CharacterTrie:
         cdef Py_ssize_t word, visit, node, c, classes = weights.shape[1]
         result = np.zeros((self.nodes, classes))
         cdef double[:, ::1] counts = result
-        for word in range(weights.shape[0]):
-            for c in range(classes):
-                if weights[word, c]:
-                    for visit in range(self.first_visit[word], self.first_visit[word + 1]):
-                        counts[self.visits[visit], c] += weights[word, c]
-        # Under update exclusion a shorter context counts only the first meeting in each longer one.
-        for node in range(self.nodes - 1, 0, -1):
-            if self.parents[node]:
+        with nogil:
+            for word in range(weights.shape[0]):
                 for c in range(classes):
-                    if counts[node, c]:
-                        counts[self.shorter[node], c] += 1 if update_exclusion else counts[node, c]
+                    if weights[word, c]:
+                        for visit in range(self.first_visit[word], self.first_visit[word + 1]):
+                            counts[self.visits[visit], c] += weights[word, c]
+            # Under update exclusion a shorter context counts only the first meeting in each longer one.
+            for node in range(self.nodes - 1, 0, -1):
+                if self.parents[node]:
+                    for c in range(classes):
+                        if counts[node, c]:
+                            counts[self.shorter[node], c] += 1 if update_exclusion else counts[node, c]
         return result
 
     cdef object nodes_to_keep(self, const double[::1] counts, double min_count):

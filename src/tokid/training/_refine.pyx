@@ -1,6 +1,7 @@
 """The gradient loop: conditional likelihood with a margin, by AdaGrad with dropout."""
 
 cimport cython
+from cpython.exc cimport PyErr_CheckSignals
 from libc.math cimport sqrt
 from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.string cimport memset
@@ -51,7 +52,6 @@ cdef class Refiner:
     cdef float* gradient
     cdef float* norms
     cdef float* edge_use
-    cdef public float class_tie, role_tie, span_tie
     cdef uint16_t* path
 
     def __init__(
@@ -205,7 +205,7 @@ cdef class Refiner:
         """Let the states of one class learn from each other, and likewise those of one role. This equals a
         further weight shared by each such group, and costs nothing when tagging."""
         cdef int c, role, classes = (self.states - 1) // 4
-        cdef float by_class, in_spans = 0
+        cdef float by_class
         cdef float by_role[4]
         cdef int offsets[4]
         offsets[:] = [1, 2, 1 + 2 * classes, 2 + 2 * classes]
@@ -213,15 +213,12 @@ cdef class Refiner:
             by_role[role] = 0
             for c in range(classes):
                 by_role[role] += gradient[offsets[role] + 2 * c]
-            in_spans += by_role[role]
         for c in range(classes):
             by_class = 0
             for role in range(4):
                 by_class += gradient[offsets[role] + 2 * c]
             for role in range(4):
-                gradient[offsets[role] + 2 * c] += (
-                    self.class_tie * by_class + self.role_tie * by_role[role] + self.span_tie * in_spans
-                )
+                gradient[offsets[role] + 2 * c] += by_class + by_role[role]
 
     cdef void step_transitions(self, float rate) noexcept nogil:
         cdef int block, e, i, j
@@ -273,6 +270,7 @@ cdef class Refiner:
             self.score(piece)
             loss -= self.compare(piece, self.is_partial(piece), False)
             loss += self.graph.log_total(&self.free, n)
+            PyErr_CheckSignals()
             self.graph.best_path(self.scores, n, self.gradient, self.path)
             first, right = 0, False
             for t in range(n):

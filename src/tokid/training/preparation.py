@@ -18,6 +18,8 @@ _SHORTEST_PART = 2000
 _SENTENCE_LENGTH = 400
 _RECORD_LENGTH = 2000
 _RECASED_SHARE = 0.12
+_REPEATED_SHARE = 0.3
+_REPEATED_CHARACTERS = 500_000
 
 _SENTENCE_END = regex.compile(r"\p{Sentence_Terminal}\W{0,3}$")
 _SPACED_SIGN = regex.compile(r"\w (?:[,.;:](?!\w)|['’] ?s\b)")
@@ -110,6 +112,16 @@ def recased(documents: Sequence[Document], rng: random.Random) -> Iterator[tuple
             text = "".join(new if len(new := change(old)) == 1 else old for old in document.text)
             if text != document.text:
                 yield number, replace(document, text=text)
+
+
+def sample_to_repeat(documents: Sequence[Document], records: bool, rng: random.Random) -> list[int]:
+    """Documents to learn from once more, described by a word model that knows far less than it could.
+
+    Text from elsewhere has more unknown words than the corpus's own folds have.
+    """
+    affordable = _REPEATED_CHARACTERS / sum(len(document.text) for document in documents)
+    share = min(1.0 if records else _REPEATED_SHARE, affordable)
+    return [number for number in range(len(documents)) if rng.random() < share]
 
 
 def _shifted(spans: Sequence[Span], shift: int) -> list[Span]:

@@ -5,13 +5,15 @@ from __future__ import annotations
 import json
 import random
 from array import array
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+from tokid._word_features import WordFeatures
 from tokid.document import Document
 from tokid.errors import UsageError
 from tokid.model import assembly
@@ -29,11 +31,23 @@ from tokid.training.partial import fill_unknown
 from tokid.training.spelling import SpellingModels
 from tokid.training.weights import Weights, rows_of
 
-_HELD_OUT_FOLD = preparation.FOLDS - 1
+_Item = TypeVar("_Item")
+_Result = TypeVar("_Result")
+
+_FOLDS_HIDDEN_FROM_REPEATS = 7
 _DEV = -1
 _MOST_TRAINED_WEIGHTS = 48_000_000
-_USUAL_CALIBRATION = (0.7, 0.0)
+_USUAL_CALIBRATION = (0.52, -0.4)
 _HEADER_BYTES = 3000
+
+
+class _Lesson(NamedTuple):
+    """A document, to be described by a word model that lacks `folds_hidden` folds, from its own fold on."""
+
+    document: Document
+    fold: int
+    folds_hidden: int
+    original: bool
 
 
 @dataclass
@@ -52,50 +66,87 @@ class Refinement:
     progress: Progress
     earlier: States | None = None
     without: Collection[str] = ()
+    jobs: int = 1
 
-    def run(
-        self, corpus: Sequence[Document], dev: Sequence[Document], filled: Sequence[Document] | None = None
-    ) -> Contents:
-        rng = random.Random(self.seed)
+    def run(self, corpus: Sequence[Document], dev: Sequence[Document]) -> Contents:
+        rng, records = random.Random(self.seed), self.base.info["records"]
         documents = list(preparation.split_long(corpus))
-        if not self.base.info["records"]:
+        if not records:
             documents = preparation.join_sentences(documents, rng)
         folds = preparation.assign_folds(documents)
+        lessons = [
+            *(_Lesson(document, fold, 1, True) for document, fold in zip(documents, folds, strict=True)),
+            *(_Lesson(copy, folds[number], 1, False) for number, copy in preparation.recased(documents, rng)),
+            *(
+                _Lesson(documents[number], folds[number], _FOLDS_HIDDEN_FROM_REPEATS, False)
+                for number in preparation.sample_to_repeat(documents, records, rng)
+            ),
+            *(_Lesson(document, _DEV, 0, True) for document in dev),
+        ]
         counted = Examples(fill_unknown(documents, self.settings), self.settings, self.states)
         counts = counting.add([counting.count(counted), *self.given], self.states)
+        spelling = SpellingModels(counts.words, self.settings)
         fold_of_token = np.repeat(folds, np.diff(counted.firsts))
 
-        copies = list(preparation.recased(documents, rng))
-        examples = Examples([*documents, *(copy for _, copy in copies), *dev], self.settings, self.states)
-        folds += [folds[original] for original, _ in copies] + [_DEV] * len(dev)
-
-        spelling = SpellingModels(counts.words, self.settings)
-        known = np.asarray(self.base.arrays["features.keys"] if self.earlier else (), np.uint32)
-        store = FeatureStore(self.base.info["records"], known)
-        spacing = preparation.spacing_is_real(examples.documents)
-        find_matches = assembly.make_matcher(self.base) or (lambda text: array("q"))
-        for done, fold in enumerate(sorted(set(folds)), 1):
-            others = counts.without(counting.count(counted, fold_of_token == fold))
-            contents = self._word_model(others, spelling)
+        def word_features(hidden: tuple[int, int]) -> WordFeatures:
+            unseen = (fold_of_token - hidden[0]) % preparation.FOLDS < hidden[1]
+            contents = self._word_model(counts.without(counting.count(counted, unseen)), spelling)
             vocabulary = assembly.make_vocabulary(contents.arrays, self.states)
-            store.use(assembly.make_word_features(contents, vocabulary, self.settings, self.states))
-            for number in np.flatnonzero(np.equal(folds, fold)).tolist():
-                text, gold = examples.documents[number].text, examples.gold[examples.tokens_of(number)]
-                store.add(text, gold, number, spacing[number], find_matches(text))
-            self.progress("Scoring held-out folds", done, len(set(folds)))
+            return assembly.make_word_features(contents, vocabulary, self.settings, self.states)
 
+        known = np.asarray(self.base.arrays["features.keys"] if self.earlier else (), np.uint32)
+        store = FeatureStore(records, known)
+        spacing = self._describe(lessons, store, word_features) or self.base.info.get("spacing", False)
         weights = Weights.blank(self._choose_features(store, len(known)), self.states)
         if self.earlier:
             weights.resume(self.base, self.earlier, self.states)
-        descent = Descent(store, weights, self.states, self._unknown_states(examples.documents), self.seed)
-        fold_of_piece = np.array(folds)[store.piece_table()[0]]
-        held_out = fold_of_piece == (_DEV if dev else preparation.FOLDS - 1)
-        if held_out.all():
-            held_out[:] = False
-        found = descent.run(np.flatnonzero(~held_out), np.flatnonzero(held_out), not dev, self.progress)
+        weights, found = self._descend(lessons, store, weights, _DEV if dev else preparation.FOLDS - 1)
         info, arrays = self._word_model(counts, spelling)
-        info = {**info, "spacing": any(spacing) or info.get("spacing", False)}
-        return self._freeze(Contents(info, arrays), descent.averaged, found)
+        return self._freeze(Contents({**info, "spacing": spacing}, arrays), weights, found)
+
+    def _describe(
+        self,
+        lessons: Sequence[_Lesson],
+        store: FeatureStore,
+        word_features: Callable[[tuple[int, int]], WordFeatures],
+    ) -> bool:
+        """Put each lesson's features in the store. Returns whether any has real spacing."""
+        examples = Examples([lesson.document for lesson in lessons], self.settings, self.states)
+        spacing = preparation.spacing_is_real(examples.documents)
+        find_matches = assembly.make_matcher(self.base) or (lambda text: array("q"))
+        groups: dict[tuple[int, int], list[int]] = {}
+        for number, lesson in enumerate(lessons):
+            groups.setdefault((lesson.fold, lesson.folds_hidden), []).append(number)
+        for done, (words, numbers) in enumerate(
+            zip(_ahead(word_features, list(groups), self.jobs), groups.values(), strict=True), 1
+        ):
+            store.use(words)
+            for number in numbers:
+                text, gold = lessons[number].document.text, examples.gold[examples.tokens_of(number)]
+                store.add(text, gold, number, spacing[number], find_matches(text))
+            self.progress("Scoring held-out folds", done, len(groups))
+        return any(spacing)
+
+    def _descend(
+        self, lessons: Sequence[_Lesson], store: FeatureStore, weights: Weights, held_out_fold: int
+    ) -> tuple[Weights, NDArray[Any]]:
+        """The trained weights, and the spans found in the held-out fold while it was still unseen."""
+        unknown = self._unknown_states([lesson.document for lesson in lessons])
+        descent = Descent(store, weights, self.states, unknown, self.seed)
+        lesson_of = store.piece_table()[0]
+        withheld = np.array([lesson.fold == held_out_fold for lesson in lessons])[lesson_of]
+        if withheld.all():
+            withheld[:] = False
+        judged = np.flatnonzero(withheld & np.array([lesson.original for lesson in lessons])[lesson_of])
+        learned = np.flatnonzero(~withheld)
+        passes = descent.learn(learned, judged, self.progress)
+        # A model that is being updated has its bias already, and the new documents speak only for themselves.
+        bias = 0.0 if self.earlier else descent.best_bias(judged)
+        found = descent.judge(judged, bias)[2]
+        if withheld.any() and held_out_fold != _DEV:
+            descent.learn_also(np.flatnonzero(withheld), learned, passes // 2, self.progress)
+        descent.averaged.transitions[:, 0] -= bias
+        return descent.averaged, found
 
     def _word_model(self, counts: Counts, spelling: SpellingModels) -> Contents:
         types = np.count_nonzero(counts.by_class(), axis=0) + 0.5
@@ -145,3 +196,13 @@ class Refinement:
 def _ppm_min_count(words: int) -> int:
     """In a large vocabulary the rarest strings are most of PPM's size, and little of its worth."""
     return words // 15_000 + 1
+
+
+def _ahead(work: Callable[[_Item], _Result], items: Sequence[_Item], jobs: int) -> Iterator[_Result]:
+    """The results in order, worked out `jobs` at a time."""
+    if jobs == 1:
+        yield from map(work, items)
+        return
+    with ThreadPoolExecutor(jobs) as pool:
+        for first in range(0, len(items), jobs):
+            yield from pool.map(work, items[first : first + jobs])

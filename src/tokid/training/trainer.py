@@ -47,6 +47,8 @@ def train(
 ) -> Model:
     """Train a model. docs/training.md describes each argument and the further `settings`."""
     chosen = Settings.choose(method, **settings)
+    if jobs < 1:
+        raise UsageError(f"jobs must be at least 1, not {jobs}")
     documents = mark_label_sets(usable(corpus))
     states = States(labels_in(documents), chosen)
     if not states.labels:
@@ -92,7 +94,9 @@ def train(
         "max_size": max_size,
     }
     base = Contents(info, {**lexicon_arrays(list(names.values())), **word_class_arrays(views)})
-    refinement = Refinement(chosen, states, base, listed, seed % 2**32, progress or quietly, without=_without)
+    refinement = Refinement(
+        chosen, states, base, listed, seed % 2**32, progress or quietly, without=_without, jobs=jobs
+    )
     return Model(refinement.run(documents, [] if dev is None else _within(usable(dev, "dev corpus"), states)))
 
 
