@@ -87,7 +87,7 @@ def print_speed(texts: Sequence[str], crfsuite: Crfsuite) -> None:
     ours = statistics.median(seconds_to_tag(texts, tokid.load(MODEL_FILE).tag) for _ in range(TIMING_RUNS))
     theirs = statistics.median(seconds_to_tag(texts, crfsuite.tag) for _ in range(TIMING_RUNS))
     print_table(
-        f"Labelling {len(texts):,} references that neither was trained on, one call each",
+        f"Labelling {len(texts):,} distinct references, one call each, from a newly loaded model",
         ["Tagger", "References/s", "Tokens/s", "Times CRFsuite"],
         [
             (name, f"{len(texts) / seconds:,.0f}", f"{tokens / seconds:,.0f}", theirs / seconds)
@@ -115,7 +115,10 @@ def main() -> None:
     print_table(
         "tokid on anystyle-core test, by label", ["Label", "Fields", "F1"], label_rows(test, model.tag)
     )
-    print_speed([document.text for document in dev + test + read("humanities")], crfsuite)
+    everything = [
+        document for path in sorted(REFERENCES.rglob("*.jsonl")) for document in tokid.read_corpus(path)
+    ]
+    print_speed(list(dict.fromkeys(document.text for document in everything)), crfsuite)
 
 
 if __name__ == "__main__":

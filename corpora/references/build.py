@@ -17,7 +17,8 @@ from corpora.references.vocabulary import LANGUAGES, Vocabulary, language_of
 
 MAX_SIZE = 8_000_000
 CORE_REPEATS = 2
-CORE_VARIANTS = 6
+CORE_VARIANTS = 8
+GOOD_VARIANTS = 3
 WRITTEN_VARIANTS = {**dict.fromkeys(LANGUAGES, 10), "en": 8, "ru": 15, "zh": 25, "ja": 25}
 RENDERED = 7000
 CREDITS = [
@@ -37,6 +38,11 @@ def model_labelled() -> list[tuple[str, Reference]]:
     ]
 
 
+def is_hard(reference: Reference) -> bool:
+    """Journal articles are plentiful and rarely go wrong; parts of books and rarer fields do."""
+    return any(label in ("container-title", "editor", "genre", "translator") for label, _ in reference)
+
+
 def training_references(core: list[Reference]) -> list[Reference]:
     """`core` is a parameter so that the recipe can be cross-validated; no generated value comes from it."""
     rng = Random(0)
@@ -48,7 +54,7 @@ def training_references(core: list[Reference]) -> list[Reference]:
         return [add_noise(rng, vary(rng, vocabulary, language, reference)) for _ in range(count)]
 
     families = [[each] * CORE_REPEATS + variants(language_of(each), each, CORE_VARIANTS) for each in core]
-    families += [[each] for _, each in good]
+    families += [[each, *variants(language, each, GOOD_VARIANTS * is_hard(each))] for language, each in good]
     families += [[each, *variants(language, each, WRITTEN_VARIANTS[language])] for language, each in written]
     families += [[add_noise(rng, each)] for each in rng.sample(rendered(Vocabulary(good)), RENDERED)]
     # Training holds out contiguous blocks: a family must stay together, and each block needs every source.

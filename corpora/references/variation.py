@@ -7,6 +7,7 @@ from functools import cache
 from random import Random
 
 from corpora.references.fields import Field, Reference
+from corpora.references.omission import omit_fields
 from corpora.references.records import doi, url
 from corpora.references.vocabulary import (
     CONFERENCE,
@@ -73,6 +74,8 @@ def other_value(rng: Random, vocabulary: Vocabulary, language: str, field: Field
         return field.text
     if kind == "title" or (kind == "book" and (language != "en" or rng.random() < 0.7)):
         new = vocabulary.title(rng, language)
+        if language not in UNSPACED and len(new) < 40 and new[-1].isalpha() and rng.random() < 0.15:
+            new += ". " + vocabulary.title(rng, language)
         new = new.rstrip("? ") + "?" if old.endswith("?") else new
     elif kind == "place" and language == "en":
         new = vocabulary.place(rng)
@@ -95,7 +98,7 @@ def other_numbers(rng: Random, text: str) -> str:
 def vary(rng: Random, vocabulary: Vocabulary, language: str, reference: Reference) -> Reference:
     year = str(rng.randint(1950, 2025))
     varied = []
-    for field in reference:
+    for field in omit_fields(rng, reference):
         label, text = field
         if label in PEOPLE:
             text = other_people(rng, vocabulary, language, text)
