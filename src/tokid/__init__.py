@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from tokid import hmm as hmm
+    from tokid import relations as relations
     from tokid._spans import Span as Span
     from tokid.document import Document as Document
     from tokid.errors import InputError as InputError
@@ -28,22 +29,22 @@ if TYPE_CHECKING:
 # Names are imported on first use, so that tagging never pays for training or the applications.
 _HOMES = {
     "Document": "tokid.document",
-    "Model": "tokid.model.model",
-    "load": "tokid.model.model",
-    "train": "tokid.training.trainer",
-    "update": "tokid.training.updating",
-    "merge": "tokid.training.updating",
     "InputError": "tokid.errors",
+    "Model": "tokid.model.model",
     "ModelError": "tokid.errors",
     "Span": "tokid._spans",
     "TokidError": "tokid.errors",
     "TokidWarning": "tokid.errors",
     "UsageError": "tokid.errors",
+    "evaluate": "tokid.evaluation.scoring",
+    "load": "tokid.model.model",
+    "merge": "tokid.training.updating",
     "parse_reference": "tokid.references.parse",
     "parse_references": "tokid.references.parse",
     "read_corpus": "tokid.formats.corpus",
+    "train": "tokid.training.trainer",
+    "update": "tokid.training.updating",
     "write_corpus": "tokid.formats.corpus",
-    "evaluate": "tokid.evaluation.scoring",
 }
 
 __all__ = list(_HOMES)
@@ -56,8 +57,8 @@ def __dir__() -> list[str]:
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> Any:
-        if name == "hmm":
-            return importlib.import_module("tokid.hmm")
+        if name in ("hmm", "relations"):
+            return importlib.import_module(f"tokid.{name}")
         if name not in _HOMES:
             raise AttributeError(f"module 'tokid' has no attribute {name!r}")
         globals()[name] = value = getattr(importlib.import_module(_HOMES[name]), name)

@@ -17,16 +17,16 @@ from tokid.errors import TokidError, TokidWarning
 # Each is the attribute `command` of the module tokid.cli.NAME, which is imported only when it is needed.
 COMMANDS: tuple[str, ...] = (
     "tag",
+    "refs",
     "train",
-    "inspect",
-    "explain",
+    "evaluate",
+    "review",
+    "convert",
+    "compare",
     "update",
     "merge",
-    "refs",
-    "evaluate",
-    "compare",
-    "convert",
-    "review",
+    "inspect",
+    "explain",
 )
 
 _BAD_INPUT = 2
