@@ -76,6 +76,17 @@ def test_references_come_back_as_csl_items(client):
     assert client.post("/api/references", json={"text": " "}).json() == []
 
 
+def test_a_dash_takes_the_authors_of_the_entry_before_in_the_view_and_the_export(client):
+    client.post("/api/start", json={"labels": ["author", "title", "date"]})
+    client.post("/api/documents", json={"text": "Okafor, C. Salt.\nPut aside\n———. Tolls.", "split": "lines"})
+    first, last = [[0, 10, "author"], [11, 16, "title"]], [[0, 4, "author"], [5, 11, "title"]]
+    for number, (state, spans) in enumerate([("open", first), ("skipped", None), ("open", last)], 1):
+        client.put(f"/api/documents/{number}", json={"revision": 0, "state": state, "spans": spans})
+    item = client.post("/api/documents/3/reference", json={"spans": last}).json()["item"]
+    assert (item["author"], item["title"]) == ([{"family": "Okafor", "given": "C."}], "Tolls")
+    assert client.get("/api/export/references").json()[1:] == [item]
+
+
 @pytest.mark.parametrize("route", ["tag", "references"])
 @pytest.mark.parametrize(
     ("body", "cause"),
@@ -191,6 +202,8 @@ def test_an_exported_model_starts_another_project(taught, tmp_path):
 def test_corrections_and_a_new_label_reach_a_shipped_model(client):
     client.post("/api/start", json={"model": "newsletter"})
     client.post("/api/labels", json={"name": "drug"})
+    labels = client.get("/api/project").json()["labels"]
+    assert (labels[0], labels[-1], len(labels)) == ("name", "drug", 11)
     lines = [f"Take warfarin for {days} days" for days in ("two", "three", "four", "five", "six", "ten")]
     corpus = "".join(json.dumps({"text": line, "spans": [[5, 13, "drug"]]}) + "\n" for line in lines)
     client.post("/api/files?name=drugs.jsonl&accepted=true", content=corpus)

@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 
 SUFFIXES = {"csl": ".json", "bibtex": ".bib", "ris": ".ris"}
 
+Entry = tuple[str, Sequence[Span]]
+
 
 def entries_of_file(file: InputFile) -> list[Document]:
     entries = read_references(file, shipped_model().knows)
@@ -34,9 +36,9 @@ def parse_list(text: str, model: Model | None) -> list[dict[str, Any]]:
     return parse_references(text, model=model)
 
 
-def preview(text: str, spans: Iterable[Span]) -> dict[str, Any]:
-    """One entry's fields, its text in each format, and what could not be normalised."""
-    records = [assemble(text, sorted(spans, key=lambda span: span.start))]
+def preview(entries: Iterable[Entry]) -> dict[str, Any]:
+    """The last entry's fields, its text in each format, and what could not be normalised."""
+    records = _records(entries)[-1:]
     return {
         "item": csl_items(records)[0],
         "formats": {name: write_records(records, name) for name in SUFFIXES},
@@ -44,9 +46,13 @@ def preview(text: str, spans: Iterable[Span]) -> dict[str, Any]:
     }
 
 
-def export(entries: Iterable[tuple[str, Sequence[Span]]], format: str) -> str:
-    """The entries in order, so that a dash for the authors finds those of the entry before."""
+def export(entries: Iterable[Entry], format: str) -> str:
+    return write_records(_records(entries), format)
+
+
+def _records(entries: Iterable[Entry]) -> list[Record]:
+    """In order, so that a dash for the authors finds those of the entry before."""
     records: list[Record] = []
     for text, spans in entries:
-        records.append(assemble(text, spans, records[-1] if records else None))
-    return write_records(records, format)
+        records.append(assemble(text, sorted(spans, key=lambda s: s.start), records[-1] if records else None))
+    return records

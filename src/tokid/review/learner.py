@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import threading
 import time
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -19,6 +20,11 @@ if TYPE_CHECKING:
 
 DEFAULT_MODEL = "newsletter"
 
+# A model's labels are sorted by name. In the shipped ones, those most used get the first keys instead.
+_MOST_USED = (
+    "name organization location date source email url money phone fax",
+    "author title date journal volume pages container-title editor publisher location doi url note",
+)
 _RANKING_BATCH = 100
 # Ranking yields to new corrections after this long, so that a huge queue cannot hold up training.
 _RANKING_SECONDS = 1.0
@@ -30,6 +36,11 @@ def certainty(model: Model, text: str) -> float:
     """The probability that the model's best reading of a text needs no correction."""
     readings = model.nbest(text, 1)
     return float(readings[0].probability) if readings else 1.0
+
+
+def _in_key_order(labels: Sequence[str]) -> list[str]:
+    leading = next((names for names in map(str.split, _MOST_USED) if set(names) <= set(labels)), [])
+    return list(dict.fromkeys([*leading, *labels]))
 
 
 class _Edition(NamedTuple):
@@ -66,7 +77,7 @@ class Learner:
         if model is None:
             self._project.start(origin, labels)
         else:
-            self._project.start(origin, [*model.labels, *labels], model_to_bytes(model))
+            self._project.start(origin, [*_in_key_order(model.labels), *labels], model_to_bytes(model))
         self.catch_up()
         self.wake()
 

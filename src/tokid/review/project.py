@@ -24,6 +24,7 @@ MAX_DOCUMENT_LENGTH = 1_000_000
 MAX_LABEL_LENGTH = 100
 PREVIEW_LENGTH = 140
 
+_LAST_ID = 2**63 - 1
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 Role = Literal["base", "trained"]
@@ -160,7 +161,7 @@ class Project:
     def review(self, identifier: int) -> Review:
         rows = self._query(
             "SELECT name, text, state, revision, spans FROM texts JOIN reviews USING (id) WHERE id = ?",
-            min(identifier, 2**63 - 1),
+            min(identifier, _LAST_ID),
         )
         if not rows:
             raise MissingError(f"there is no document {identifier}")
@@ -263,10 +264,15 @@ class Project:
             corpus.append(Document(text, _unpack(spans, text), extra=json.loads(extra), labels=partial))
         return corpus
 
-    def unskipped(self) -> list[Review]:
+    def unskipped(self, before: int | None = None, limit: int = -1) -> list[Review]:
+        """In the order added: all, or the last `limit` of those before a document."""
         with self._lock:
-            rows = self._query("SELECT id FROM reviews WHERE state != 'skipped' ORDER BY id")
-            return [self.review(identifier) for (identifier,) in rows]
+            rows = self._query(
+                "SELECT id FROM reviews WHERE state != 'skipped' AND id < ? ORDER BY id DESC LIMIT ?",
+                _LAST_ID if before is None else before,
+                limit,
+            )
+            return [self.review(identifier) for (identifier,) in reversed(rows)]
 
     def unranked(self, edition: int, limit: int) -> list[tuple[int, str]]:
         """Open documents that the model of this edition has not scored, the longest waiting first."""

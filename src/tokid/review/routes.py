@@ -22,12 +22,13 @@ from tokid.notices import collect_warnings
 from tokid.review import bibliography, sources
 from tokid.review.bodies import Call
 from tokid.review.learner import DEFAULT_MODEL, Learner
-from tokid.review.project import STATES, MissingError, Project
+from tokid.review.project import STATES, MissingError, Project, Review
 
 if TYPE_CHECKING:
     from tokid import Model
 
 _STARTING_MODELS = ("newsletter", "references")
+_LONGEST_RUN_OF_DASHES = 30
 _CORPUS_SUFFIXES = {
     "jsonl": ".jsonl",
     "inline": ".txt",
@@ -72,10 +73,7 @@ class Routes:
         name = _choice("format", call.parameter("format", "csl"), bibliography.SUFFIXES)
         if not self._holds_references():
             raise MissingError("this project does not hold references")
-        entries = [
-            (review.text, self._suggest(review.text) or [] if review.spans is None else review.spans)
-            for review in self._project.unskipped()
-        ]
+        entries = map(self._entry, self._project.unskipped())
         return self._download(to_utf8(bibliography.export(entries, name)), bibliography.SUFFIXES[name])
 
     def describe(self, call: Call) -> dict[str, Any]:
@@ -157,7 +155,11 @@ class Routes:
 
     def reference(self, call: Call) -> dict[str, Any]:
         text = self._project.review(call.document_id).text
-        return bibliography.preview(text, call.spans("spans", text) or [])
+        earlier = map(self._entry, self._project.unskipped(call.document_id, _LONGEST_RUN_OF_DASHES))
+        return bibliography.preview([*earlier, (text, call.spans("spans", text) or [])])
+
+    def _entry(self, review: Review) -> bibliography.Entry:
+        return review.text, (self._suggest(review.text) or []) if review.spans is None else review.spans
 
     def _add(self, read: Callable[[], list[Document]], accept_labelled: bool = False) -> dict[str, Any]:
         with collect_warnings() as notes:
