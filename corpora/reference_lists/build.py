@@ -27,7 +27,7 @@ COARSE = {
     "collection-title": "host", "author": "people", "editor": "people", "translator": "people",
     "volume": "numbers", "pages": "numbers", "publisher": "imprint", "location": "imprint",
 }  # fmt: skip
-MAX_SIZE = 2_500_000
+MAX_SIZE = 3_500_000
 
 
 def coarse_spans(reference: Reference, start: int) -> Iterator[Span]:
@@ -84,7 +84,7 @@ def main() -> None:
         varied = [vary(rng, vocabulary, language, reference) for reference in references for _ in range(4)]
         corpus += lists_of(rng, references + varied)
     rng.shuffle(corpus)
-    tokid.train(corpus, credits=CREDITS, max_size=MAX_SIZE, ppm_order=2).save(MODEL_PATH)
+    tokid.train(corpus, credits=CREDITS, max_size=MAX_SIZE).save(MODEL_PATH)
 
 
 if __name__ == "__main__":

@@ -104,6 +104,12 @@ def test_numbers_come_out_alike_however_they_are_packed_or_labelled(labelled):
         ("title|「港町の記憶」", {"title": "港町の記憶"}),
         ("journal|Phys. Rev. Lett.", {"container-title": "Phys. Rev. Lett."}),
         ("journal|J. Appl. Ecology.", {"container-title": "J. Appl. Ecology"}),
+        ("journal|Forest Ecol.¦volume|9,", {"container-title": "Forest Ecol.", "volume": "9"}),
+        (
+            "journal|Forest Policy.¦volume|9:e45–e52.",
+            {"container-title": "Forest Policy", "volume": "9", "page": "e45-e52"},
+        ),
+        ("date|[updated 2021 Jun 4; cited 2023 Jan 9].", {"accessed": [[2023, 1, 9]]}),
         ("journal|J Hosp Infect.", {"container-title": "J Hosp Infect"}),
         ("journal|In Vitro Cell Biology,", {"container-title": "In Vitro Cell Biology"}),
         ("container-title|In: Rivers of Europe.", {"container-title": "Rivers of Europe"}),
@@ -159,6 +165,10 @@ def test_types(labelled, expected):
         (
             "title|A.¦editor|In B. Fox (ed.)¦title|Rivers.",
             "title|A.¦editor|In B. Fox (ed.)¦container-title|Rivers.",
+        ),
+        (
+            "author|Гай О. Н. Мерзлота Ямала¦journal|// Лёд.",
+            "author|Гай О. Н.¦title|Мерзлота Ямала¦journal|// Лёд.",
         ),
         ("author|Kern,¦title|Rolf: Glocken.", "author|Kern, Rolf:¦title|Glocken."),
         ("title|Do bees count? Bee World¦volume|4,", "title|Do bees count?¦journal|Bee World¦volume|4,"),

@@ -14,6 +14,7 @@ _HOMES = ("journal", "container-title", "publisher", "location")
 _MORE_NAMES = re.compile(
     rf"((?:{CAPITAL}[\w.-]{{0,20}} ?){{1,3}}:(?= )|(?:[㐀-鿿]{{1,4}}[,，] ?){{0,9}}[㐀-鿿]{{1,4}}[.．]) ?(.+)"
 )
+_CYRILLIC_TITLE_LAST = re.compile(r"([А-Я][а-яё].{0,300} [А-Я]\.(?: ?[А-Я]\.)?) ([А-Я][а-яё][^.,]{5,200}\.?)")
 _SENTENCE_END = re.compile(rf"(.{{8,}}(?:[?!]|[a-z]{{4}}\.|[”\"],?)) ({CAPITAL}[^?!“\"]{{2,90}})")
 _ABBREVIATED = re.compile(rf"(?:{CAPITAL}\w{{0,9}}\. ){{1,6}}{CAPITAL}[\w ]{{0,16}}\.?,?")
 _VOLUME_LAST = re.compile(r"(.*[^\W\d][.,]?) (\d{1,3}(?: ?\(\d{1,2}\))?[,:]?)")
@@ -81,6 +82,8 @@ def _after_author(author: str, label: str, text: str, labels: set[str]) -> list[
     elif label == "date":
         if text[0] == "(" and "," not in author and _is_corporate(author):
             return [("organisation", author), (label, text)]
+    elif "title" not in labels and (both := _CYRILLIC_TITLE_LAST.fullmatch(author)):
+        return [("author", both[1]), ("title", both[2]), (label, text)]
     elif label == "container-title" and "title" not in labels and "publisher" in labels:
         return None if text[:3].lower() in ("in ", "in:") else [("author", author), ("title", text)]
     return None

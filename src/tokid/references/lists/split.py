@@ -186,6 +186,8 @@ def _without_fragments(lines: Sequence[Line], starts: set[int], likely: set[int]
         at = block.start
         text = " ".join(lines[index].text for index in block)
         vouched = at in likely and is_finished(lines[at - 1].text) and min(length, len(text)) > 35
+        # An archive's name before a DOI looks like an author, but a work with a DOI has a date.
+        vouched = vouched and (is_dated(text) or "doi" not in text)
         if (dated and is_dated(text)) or vouched:
             kept.add(at)
             dated, length = False, 0

@@ -56,12 +56,12 @@ def _is_abbreviated(name: str, text: str, before_volume: bool) -> bool:
     if name + ".," in text:
         return True
     last = name.rpartition(" ")[2]
-    if ". " not in name and not (
-        before_volume and len(last) < 11 and name.count(" ") < 3 and _SHORT_WORD.match(last)
-    ):
-        return False
-    dotted = name.count(".") * 4 >= name.count(" ")
-    return dotted and (_SHORT_WORD.search(last) is not None or not _WHOLE_WORD.search(name[-12:]))
+    # Either other words have stops, as in J. Appl. Ecol., or only the last is cut, as in Forest Ecol. 9.
+    if ". " in name:
+        possible = name.count(".") * 4 >= name.count(" ")
+    else:
+        possible = before_volume and name.count(" ") == 1 and not name.startswith("J ") and len(last) < 9
+    return possible and (_SHORT_WORD.search(last) is not None or not _WHOLE_WORD.search(name[-12:]))
 
 
 def normalise_series(record: Record, text: str) -> None:

@@ -104,7 +104,9 @@ def normalise_date(record: Record, text: str) -> None:
 
 
 def normalise_accessed(record: Record, text: str) -> None:
-    date = read_date(text)
+    cue = ACCESSED.search(text)
+    # In "updated 2021 Jun 4; cited 2023 Jan 9" it is the second date.
+    date = (cue and read_date(text[cue.end() :])) or read_date(text)
     if date:
         record.dates.setdefault("accessed", date)
     elif any(map(str.isdigit, text)):

@@ -8,8 +8,8 @@ def word_set(text: str) -> frozenset[str]:
 
 
 PARTICLES = word_set(
-    """van von vom zu zum zur der den de del dela della delle dello dei degli di da das do dos du des la
-    las le les lo los ter ten te op 't ’t in't af av al el ul bin bint ibn ben abu v. d. v.d. vd"""
+    """van von vom zu zum zur auf der dem den de del dela della delle dello dei degli di da das do dos du
+    des la las le les lo los ter ten te op 't ’t in't af av al el ul bin bint ibn ben abu v. d. v.d. vd"""
 )
 # With a capital these belong to the family name: Van Dam, De Luca.
 FAMILY_OPENERS = word_set(

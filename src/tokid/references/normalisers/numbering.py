@@ -14,7 +14,7 @@ _PLAIN = re.compile(
     r"(?: ?\((\d{1,4}(?:[-/]\d{1,3})?)\)(?<!(?:18|19|20)\d\d\))|(?:^|,? )(?:[Nn][o°]?\.?|"
     r"Issue) ?(\d{1,4}(?:[-/]\d{1,3})?))? ?[.,:;]?"
 )
-_ONE = r"(?:[A-Z]{0,2}\d{1,9}[A-Za-z]?(?![a-z\d])|[IVXLC]{1,9}\b)"
+_ONE = r"(?:(?:e|[A-Z]{0,2})\d{1,9}[A-Za-z]?(?![a-z\d])|[IVXLC]{1,9}\b)"
 _NUMBER = rf"(?-i:{_ONE}(?:[ ]?(?:{DASH}{{1,2}}|[/&])[ ]?{_ONE}){{0,2}})"
 _NAMED = rf"(?:{_NUMBER}|[ivxlc]{{1,8}}\b|(?-i:[A-Z])\b)"
 _DATE_WORD = rf"(?=[^\W\d]{{3}})(?:{'|'.join(sorted([*MONTHS, *SEASONS], key=len, reverse=True))})"
