@@ -110,6 +110,13 @@ class TestInline:
         assert len(read_corpus(save("<n>Ann</n> sings.\n<n>Bo</n> does not.\n"))) == 2
         assert len(read_corpus(save("<n>Ann</n> sings and\n<n>Bo</n> does not.\n"))) == 1
 
+    def test_an_element_with_attributes_stays_text(self, save):
+        markup = '<p class=x><A href="<u>a.org</u>">go</a> or <p>555</p></p>\n'
+        with pytest.warns(TokidWarning, match=":1: kept an element with attributes as text"):
+            documents = read_corpus(save(markup))
+        assert documents[0].text == '<p class=x><A href="a.org">go</a> or 555</p>'
+        assert found(documents) == [[("a.org", "url"), ("555", "phone")]]
+
     @pytest.mark.parametrize(
         ("content", "cause"),
         [

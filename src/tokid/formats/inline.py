@@ -1,7 +1,8 @@
 """Inline tags, as in the paper: `<o>Polytechnic University</o> in <l>Brooklyn</l>`.
 
 Only an opening tag that is followed by its closing tag is markup, so `<ed@example.org>` and `a < b` are text
-as they stand. Text that would be taken for markup is written with character references.
+as they stand. So is an HTML element with attributes, `<a href="x">y</a>`. Text that would be taken for markup
+is written with character references.
 """
 
 from __future__ import annotations
@@ -32,6 +33,7 @@ SHORT_TAGS = {
 
 _NAME = r"(?:[^\s<>/@&]|&#[0-9]{1,7};){1,200}"
 TAG = re.compile(f"<(/?)({_NAME})>")
+_WITH_ATTRIBUTES = re.compile(r"<([A-Za-z][-\w:]{0,40})\s[^<>=]{1,200}=")
 _SEPARATOR_LINE = re.compile(r"^[ \t]*<doc ?/>[ \t]*$", re.MULTILINE)
 _SENTENCE_ENDS = tuple('.!?>"”»)。！？')
 _TOO_LONG_FOR_A_PARAGRAPH = 40
@@ -77,7 +79,7 @@ def _is_one_a_line(markup: str) -> bool:
         return False
     tagged = 0
     for line in lines:
-        tags = TAG.findall(line)
+        tags = [tag.groups() for tag in _find_tags(line)[0]]
         closing = Counter(name for slash, name in tags if slash)
         if closing - Counter(name for slash, name in tags if not slash):
             return False
@@ -116,10 +118,31 @@ def parse(markup: str, source: str | None, first_line: int, losses: Losses) -> D
     return Document(text, spans, source=source, line=first_line)
 
 
+def _find_tags(markup: str) -> tuple[list[re.Match[str]], list[re.Match[str]]]:
+    """The tags that may mark spans, and those that only close an element with attributes."""
+    first_with_attributes: dict[str, int] = {}
+    for element in _WITH_ATTRIBUTES.finditer(markup):
+        first_with_attributes.setdefault(element[1].lower(), element.start())
+    tags, foreign = [], []
+    is_open: dict[str, bool] = {}
+    for tag in TAG.finditer(markup):
+        slash, name = tag.groups()
+        follows_element = first_with_attributes.get(name.lower(), len(markup)) < tag.start()
+        if slash and follows_element and not is_open.get(name):
+            foreign.append(tag)
+        else:
+            tags.append(tag)
+            is_open[name] = not slash
+    return tags, foreign
+
+
 def _paired_tags(
     markup: str, source: str | None, line: int, losses: Losses
 ) -> list[tuple[re.Match[str], re.Match[str]]]:
-    tags = list(TAG.finditer(markup))
+    tags, foreign = _find_tags(markup)
+    if foreign:
+        place = line + markup.count("\n", 0, foreign[0].start())
+        losses.add("kept an element with attributes as text", source, place, foreign[0][0])
     closed = {tag[2] for tag in tags if tag[1]}
     waiting: dict[str, tuple[re.Match[str], int]] = {}
     pairs = []
