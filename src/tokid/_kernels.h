@@ -34,6 +34,12 @@ typedef struct {
     float *emit, *alpha, *beta, *peak, *scale, *total, *spare;
 } tk_lattice;
 
+#ifdef __GNUC__
+#define TK_ALWAYS_INLINE __attribute__((always_inline))
+#else
+#define TK_ALWAYS_INLINE
+#endif
+
 #define TK_NAME(name) name##_plain
 #define TK_TARGET
 #include "_vector_plain.h"

@@ -52,40 +52,52 @@ cdef Text view_of(str text, bint by_character) noexcept:
 
 
 cdef int scan(const Unit* data, const Text* text, Py_ssize_t at, Token* tokens) except -1 nogil:
-    """A str ends in NUL, which neither continues a token nor is blank, so inner loops need no bound."""
-    cdef Py_ssize_t length = text.length, after = at
-    cdef int count = 0, breaks
-    cdef uint16_t traits, together, continuing, runs = 0 if text.by_character else LETTER | DIGIT
-    cdef uint64_t state
-    cdef Token* token
-    while count < PASSAGE_TOKENS:
+    """Where a word ends cannot be predicted, so each character updates the current token without a branch.
+    `tokens` needs room for one more than a passage."""
+    cdef uint32_t traits, kind, together = 0, continuing = 0
+    cdef uint32_t runs = 0 if text.by_character else LETTER | DIGIT
+    cdef uint32_t graphemes = DESCRIBED if text.by_character else UNSPACED
+    cdef uint64_t state = 0, goes_on, solid
+    cdef Py_ssize_t start = at, end = at, length = text.length
+    cdef Token* token = tokens - 1
+    cdef Token* last = tokens + PASSAGE_TOKENS
+    while at < length and token < last:
         traits = traits_of(data[at])
-        breaks = 0
-        while traits & BLANK:
-            if traits & BREAK and breaks < 2 and not (data[at] == 13 and data[at + 1] == 10):
-                breaks += 1
-            at += 1
-            traits = traits_of(data[at])
-        if at >= length:
-            break
-        token = tokens + count
-        count += 1
-        token.start = at
-        token.gap = WRAP + breaks if breaks else at > after
-        continuing = EXTENDING if traits & UNSPACED or text.by_character else traits & runs
-        state = 0
-        together = SET_APART if not breaks and at > after and (at > after + 2 or data[after] == 9) else 0
-        while True:
-            state = absorb(state, data[at])
-            together |= traits
-            at += 1
-            traits = traits_of(data[at])
-            if not traits & continuing:
-                break
-        token.hash = state
-        token.end = after = at
-        token.traits = together
+        goes_on = -<uint64_t>(traits & continuing != 0)
+        solid = <uint64_t>(traits & BLANK) - 1
+        token += 1 & solid & ~goes_on
+        kind = (traits & runs) | EXTENDING * (traits & graphemes != 0)
+        continuing = ((continuing & goes_on) | (kind & ~goes_on)) & solid
+        state = ((state & goes_on) + data[at] + 1) * 0x9E3779B97F4A7C15ULL
+        state = state << 29 | state >> 35
+        together = (together & goes_on) | traits
+        start = (start & goes_on) | (at & ~goes_on)
+        at += 1
+        # A blank writes to the next token, which its first character then overwrites.
+        token[traits & BLANK].hash = state
+        token[traits & BLANK].start = start
+        token[traits & BLANK].end = at
+        token[traits & BLANK].traits = together
+    cdef int t, count = min(token + 1 - tokens, PASSAGE_TOKENS)
+    for t in range(count):
+        start = tokens[t].start
+        tokens[t].gap = start > end
+        if (start > end + 1) | ((start > end) & (data[end] != 32)):
+            describe_gap(data, end, tokens + t)
+        end = tokens[t].end
     return count
+
+
+cdef inline void describe_gap(const Unit* data, Py_ssize_t after, Token* token) noexcept nogil:
+    cdef Py_ssize_t at
+    cdef int breaks = 0
+    for at in range(after, token.start):
+        if TRAITS[data[at]] & BREAK and not (data[at] == 13 and data[at + 1] == 10):
+            breaks = min(breaks + 1, 2)
+    if breaks:
+        token.gap = WRAP + breaks
+    elif token.start > after + 2 or data[after] == 9:
+        token.traits |= SET_APART
 
 
 cdef int cut_point(const Token* tokens, int count) noexcept nogil:
@@ -105,9 +117,23 @@ cdef int line_end(const Token* tokens, int first, int count) noexcept nogil:
     return first
 
 
-cdef void mark_wraps(Token* tokens, int count) noexcept nogil:
-    """A break is a wrap if the next word would hardly have fitted, or a sentence plainly runs on."""
-    cdef int first = 0, end = line_end(tokens, 0, count), following, chunk
+cdef void mark_caseless(Token* tokens, int first, int end) noexcept nogil:
+    cdef int t, words = 0
+    cdef uint16_t seen = 0
+    for t in range(first, end):
+        seen |= tokens[t].traits
+        if seen & (UPPER | LOWER) == UPPER | LOWER:
+            return
+        words += tokens[t].traits & (UPPER | LOWER) != 0
+    if words >= CASELESS_WORDS and not seen & UNSPACED:
+        for t in range(first, end):
+            tokens[t].traits |= CASELESS
+
+
+cdef void read_layout(Token* tokens, int count) noexcept nogil:
+    """Mark the wraps, and the caseless stretches between other breaks. A break is a wrap if the next word
+    would hardly have fitted, or a sentence plainly runs on."""
+    cdef int unbroken = 0, first = 0, end = line_end(tokens, 0, count), following, chunk
     cdef Py_ssize_t width, above = 0, below, with_next
     cdef bint runs_on
     while end < count:
@@ -123,23 +149,11 @@ cdef void mark_wraps(Token* tokens, int count) noexcept nogil:
             if (runs_on or 5 * with_next >= 4 * max(above, below)) and max(width, below) <= WIDEST_WRAP:
                 tokens[end].gap = WRAP
         above = width if tokens[end].gap != PARAGRAPH else 0
+        if tokens[end].gap != WRAP:
+            mark_caseless(tokens, unbroken, end)
+            unbroken = end
         first, end = end, following
-
-
-cdef void mark_caseless(Token* tokens, int count) noexcept nogil:
-    cdef int first = 0, end, t, words
-    cdef uint16_t seen
-    while first < count:
-        seen = words = 0
-        end = first
-        while end < count and (end == first or tokens[end].gap < LINE):
-            seen |= tokens[end].traits
-            words += tokens[end].traits & (UPPER | LOWER) != 0
-            end += 1
-        if words >= CASELESS_WORDS and seen & (UPPER | LOWER) != UPPER | LOWER and not seen & UNSPACED:
-            for t in range(first, end):
-                tokens[t].traits |= CASELESS
-        first = end
+    mark_caseless(tokens, unbroken, count)
 
 
 cdef int read_passage(const Text* text, Py_ssize_t* position, Token* tokens) except -1 nogil:
@@ -158,8 +172,7 @@ cdef int read_passage(const Text* text, Py_ssize_t* position, Token* tokens) exc
         position[0] = text.length
     if count:
         tokens[0].gap = PARAGRAPH
-        mark_wraps(tokens, count)
-        mark_caseless(tokens, count)
+        read_layout(tokens, count)
     return count
 
 
@@ -208,7 +221,7 @@ cdef str string_of(const uint32_t* characters, int length):
 def tokenize(str text not None, bint by_character=False):
     """The start and end of each token."""
     cdef Arena arena = Arena()
-    cdef Token* tokens = <Token*>arena.take(min(len(text) + 1, PASSAGE_TOKENS), sizeof(Token))
+    cdef Token* tokens = <Token*>arena.take(min(len(text), PASSAGE_TOKENS) + 1, sizeof(Token))
     cdef Text view = view_of(text, by_character)
     cdef Py_ssize_t position = 0
     cdef list offsets = []

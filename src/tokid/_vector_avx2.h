@@ -3,7 +3,7 @@
 
 typedef __m256 vec_avx2;
 
-#define TK_OP static inline TK_TARGET __attribute__((always_inline))
+#define TK_OP static inline TK_TARGET TK_ALWAYS_INLINE
 
 TK_OP __m256 all_avx2(float x) { return _mm256_set1_ps(x); }
 TK_OP __m256 load_avx2(const float *p) { return _mm256_loadu_ps(p); }

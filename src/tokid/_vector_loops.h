@@ -12,11 +12,20 @@
 #define MUL TK_NAME(mul)
 #define MAX_ TK_NAME(max)
 #define LOOP static inline TK_TARGET
+#define BODY static inline TK_TARGET TK_ALWAYS_INLINE
+/* Calls a body with the commonest widths as constants, so that its loops over a row are unrolled. */
+#define FOR_WIDTH(width, body, ...) \
+    switch (width) { \
+    case 16: TK_NAME(body)(__VA_ARGS__, 16); break; \
+    case 24: TK_NAME(body)(__VA_ARGS__, 24); break; \
+    case 48: TK_NAME(body)(__VA_ARGS__, 48); break; \
+    default: TK_NAME(body)(__VA_ARGS__, width); \
+    }
 #define LANES_OF(j, width) for (int j = 0; j < (width); j += TK_LANES)
 
 /* Scores from cached rows. With `window`, a word has five rows, for the positions from two before it to two
  * after it, and rows[-2] to rows[n + 1] are read. */
-LOOP void TK_NAME(sum_rows)(float *scores, int16_t *const *rows, int n, int states, int width, int window) {
+BODY void TK_NAME(sum_rows_of)(float *scores, int16_t *const *rows, int n, int states, int window, int width) {
     VEC unit = ALL(1 / TK_UNITS);
     for (int t = 0; t < n; t++, scores += width) {
         if (!window) {
@@ -30,6 +39,10 @@ LOOP void TK_NAME(sum_rows)(float *scores, int16_t *const *rows, int n, int stat
             STORE(scores + j, MUL(ADD(sum, SHORTS(e + j)), unit));
         }
     }
+}
+
+LOOP void TK_NAME(sum_rows)(float *scores, int16_t *const *rows, int n, int states, int width, int window) {
+    FOR_WIDTH(width, sum_rows_of, scores, rows, n, states, window)
 }
 
 LOOP void TK_NAME(pack_rows)(int16_t *packed, const float *rows, int n, int states, int width) {
@@ -46,8 +59,8 @@ LOOP void TK_NAME(add_shorts)(float *sums, const int16_t *const *rows, int n, in
     }
 }
 
-LOOP void TK_NAME(add_byte_hits)(float *scores, const tk_hit *hits, int n, const int8_t *weights, int states,
-                                 int width) {
+BODY void TK_NAME(add_byte_hits_of)(float *scores, const tk_hit *hits, int n, const int8_t *weights, int states,
+                                    int width) {
     for (const tk_hit *hit = hits; hit < hits + n; hit++) {
         float *to = scores + (ptrdiff_t)hit->row * width;
         const int8_t *from = weights + (size_t)hit->offset * states;
@@ -55,6 +68,11 @@ LOOP void TK_NAME(add_byte_hits)(float *scores, const tk_hit *hits, int n, const
         for (int r = hit->rows; r; r--, to += width, from += states)
             LANES_OF(j, width) STORE(to + j, ADD(LOAD(to + j), MUL(TK_NAME(load_bytes)(from + j), value)));
     }
+}
+
+LOOP void TK_NAME(add_byte_hits)(float *scores, const tk_hit *hits, int n, const int8_t *weights, int states,
+                                 int width) {
+    FOR_WIDTH(width, add_byte_hits_of, scores, hits, n, weights, states)
 }
 
 LOOP void TK_NAME(add_float_hits)(float *scores, const tk_hit *hits, int n, const float *weights, int width) {
@@ -226,4 +244,6 @@ LOOP void TK_NAME(add_edge_use)(float *to, const tk_lattice *lattice, int t, con
 #undef MUL
 #undef MAX_
 #undef LOOP
+#undef BODY
+#undef FOR_WIDTH
 #undef LANES_OF

@@ -17,6 +17,11 @@ class Refiner:
         seed: int,
     ) -> None: ...
     def learn(
-        self, pieces: NDArray[Any], rate: float, transition_rate: float, dropout: NDArray[Any]
+        self,
+        pieces: NDArray[Any],
+        rate: float,
+        transition_rate: float,
+        dropout: NDArray[Any],
+        plastic: NDArray[Any],
     ) -> None: ...
     def judge(self, pieces: NDArray[Any]) -> tuple[float, int, NDArray[Any]]: ...

@@ -43,6 +43,7 @@ cdef class Refiner:
     cdef float[::1] history
     cdef const float[:, ::1] costs
     cdef const uint8_t[:, ::1] unknown
+    cdef const uint8_t[::1] plastic
     cdef uint32_t keep[KINDS + 1]
     cdef float boost[KINDS + 1]
     cdef uint64_t random
@@ -196,6 +197,8 @@ cdef class Refiner:
         for t in range(n):
             if self.norms[t]:
                 self.tie(self.gradient + t * self.width)
+                for s in range(self.states):
+                    self.gradient[t * self.width + s] *= self.plastic[s]
         tk_descend(
             &self.weights[0, 0], &self.history[0], self.hits, count, self.gradient, self.norms, self.width, rate
         )
@@ -231,6 +234,8 @@ cdef class Refiner:
         for i in range(self.states):
             for j in range(self.states):
                 gradient, self.transition_gradient[i, j] = self.transition_gradient[i, j], 0
+                if not (self.plastic[i] or self.plastic[j]):
+                    continue
                 if self.transitions[i, j] > RULED_OUT and -1e6 < gradient < 1e6:
                     self.transition_history[i, j] += gradient * gradient
                     moved = self.transitions[i, j] - rate * gradient / sqrt(self.transition_history[i, j])
@@ -242,9 +247,11 @@ cdef class Refiner:
         self.graph.refresh()
         self.pending = 0
 
-    def learn(self, const int64_t[::1] pieces not None, float rate, float transition_rate, dropout):
-        """One step on each of the pieces. `dropout` has a probability for each kind of feature."""
+    def learn(self, const int64_t[::1] pieces not None, float rate, float transition_rate, dropout, plastic):
+        """One step on each of the pieces. `dropout` has a probability for each kind of feature, and
+        `plastic` says of each state whether its weights may change."""
         cdef Py_ssize_t i
+        self.plastic = plastic
         self.drop(dropout)
         with nogil:
             for i in range(pieces.shape[0]):

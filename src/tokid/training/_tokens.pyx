@@ -17,7 +17,7 @@ def read_tokens(list texts not None, bint by_character=False):
     Offsets run on from one text to the next.
     """
     cdef Arena arena = Arena()
-    cdef Token* tokens = <Token*>arena.take(PASSAGE_TOKENS, sizeof(Token))
+    cdef Token* tokens = <Token*>arena.take(PASSAGE_TOKENS + 1, sizeof(Token))
     cdef Py_ssize_t position, count = 0, shift = 0, most = sum([len(text) for text in texts])
     cdef int32_t[::1] ids = np.empty(most, np.int32)
     cdef int64_t[::1] starts = np.empty(most, np.int64), ends = np.empty(most, np.int64)

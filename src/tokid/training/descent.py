@@ -16,7 +16,7 @@ from tokid.model.kinds import KINDS, LEXICAL_KINDS
 from tokid.model.states import States
 from tokid.training._features import FeatureStore
 from tokid.training._refine import Refiner
-from tokid.training.weights import Weights
+from tokid.training.weights import FIRST_HISTORY, Weights
 
 Progress = Callable[[str, int, int], None]
 Pieces = NDArray[np.int64]
@@ -35,6 +35,9 @@ _LEAST_GAIN = 0.01
 _FEWEST_STEPS_IN_A_PASS = 100
 # Tokens times squared states in one compiled call: short enough for Ctrl-C and the progress bar.
 _WORK_IN_A_CALL = 30_000_000
+
+_ADAPTING_PASSES = 8
+_STIFFNESS = 100
 
 _BIASES = np.linspace(-1, 2, 7)
 # New text has more new names than held-out text has, so recall counts for more here than in F1.
@@ -60,6 +63,7 @@ class Descent:
         self._work_per_token = (len(states) + 32) ** 2
         self._dropout = np.full(KINDS, _DROPOUT, np.float32)
         self._dropout[list(LEXICAL_KINDS)] = _LEXICAL_DROPOUT
+        self._plastic = np.ones(len(states), np.uint8)
         self._passes_averaged = 0
 
     def learn(self, pieces: Pieces, held_out: Pieces, progress: Progress) -> int:
@@ -87,6 +91,22 @@ class Descent:
                 np.concatenate([learned, new]), f"Refining on all, pass {done} of {passes}", progress
             )
 
+    def adapt(self, pieces: Pieces, new_states: NDArray[np.bool_], old_too: bool, progress: Progress) -> None:
+        """Go on from trained weights. New states learn freely while the old stand still; then, with
+        `old_too`, the old ones move, each row as little as the evidence behind it says."""
+        weights = self.weights
+        histories = weights.history, weights.transition_history
+        earlier = [history.copy() for history in histories]
+        for plastic, wanted in ((new_states, new_states.any()), (np.ones_like(new_states), old_too)):
+            if not wanted:
+                continue
+            for history, before in zip(histories, earlier, strict=True):
+                history[:] = FIRST_HISTORY + (before - FIRST_HISTORY) * (_STIFFNESS if plastic.all() else 0)
+            self._plastic, self._passes_averaged = plastic.astype(np.uint8), 0
+            for done in range(1, _ADAPTING_PASSES + 1):
+                self.make_pass(pieces, f"Refining, pass {done} of {_ADAPTING_PASSES}", progress)
+        self.averaged.history, self.averaged.transition_history = earlier
+
     def best_bias(self, held_out: Pieces) -> float:
         """How much to hold against plain text. A parabola smooths the noise; few spans keep it near zero."""
         scores = []
@@ -112,7 +132,7 @@ class Descent:
         work = int(self._lengths[order].sum()) * self._work_per_token
         calls = min(len(order), 1 + work // _WORK_IN_A_CALL)
         for done, part in enumerate(np.array_split(order, calls), 1):
-            self._learner.learn(part, _RATE, _TRANSITION_RATE, self._dropout)
+            self._learner.learn(part, _RATE, _TRANSITION_RATE, self._dropout, self._plastic)
             progress(stage, done, calls)
         self._passes_averaged += 1
         share = np.float32(2 / (self._passes_averaged + 1))

@@ -17,7 +17,8 @@ _BLOCKS = 4 * FOLDS
 _SHORTEST_PART = 2000
 _SENTENCE_LENGTH = 400
 _RECORD_LENGTH = 2000
-_RECASED_SHARE = 0.12
+_RECASED_SHARES = (0.12, 0.5)
+_RECASED_CHARACTERS = 100_000
 _REPEATED_SHARE = 0.3
 _REPEATED_CHARACTERS = 500_000
 
@@ -102,10 +103,12 @@ def assign_folds(documents: Sequence[Document]) -> list[int]:
 
 def recased(documents: Sequence[Document], rng: random.Random) -> Iterator[tuple[int, Document]]:
     """Copies of some documents in capitals or in lower case, each with the number of its original."""
+    affordable = _RECASED_CHARACTERS / sum(len(document.text) for document in documents)
+    share = min(max(affordable, _RECASED_SHARES[0]), _RECASED_SHARES[1])
     due = rng.random()
     upper = False
     for number, document in enumerate(documents):
-        due += _RECASED_SHARE
+        due += share
         if due >= 1:
             due, upper = due - 1, not upper
             change = str.upper if upper else str.lower

@@ -55,7 +55,8 @@ class Refinement:
     """`base` has what is fixed before training: the metadata, lexicons and word classes. When `earlier`
     names the states of a trained model, `base` is that model, and its weights are trained further.
 
-    `given` are counts from outside the corpus. `without` names families of features to leave out.
+    `given` are counts from outside the corpus. `without` names families of features to leave out. With
+    `only_new_labels` the corpus is silent on the earlier labels, so nothing else is learned from it.
     """
 
     settings: Settings
@@ -67,6 +68,7 @@ class Refinement:
     earlier: States | None = None
     without: Collection[str] = ()
     jobs: int = 1
+    only_new_labels: bool = False
 
     def run(self, corpus: Sequence[Document], dev: Sequence[Document]) -> Contents:
         rng, records = random.Random(self.seed), self.base.info["records"]
@@ -84,13 +86,16 @@ class Refinement:
             *(_Lesson(document, _DEV, 0, True) for document in dev),
         ]
         counted = Examples(fill_unknown(documents, self.settings), self.settings, self.states)
-        counts = counting.add([counting.count(counted), *self.given], self.states)
+        countable = np.ones(len(counted.gold), bool)
+        if self.earlier and self.only_new_labels:
+            countable = np.array([state not in self.earlier.index for state in self.states.all])[counted.gold]
+        counts = counting.add([counting.count(counted, countable), *self.given], self.states)
         spelling = SpellingModels(counts.words, self.settings)
         fold_of_token = np.repeat(folds, np.diff(counted.firsts))
 
         def word_features(hidden: tuple[int, int]) -> WordFeatures:
             unseen = (fold_of_token - hidden[0]) % preparation.FOLDS < hidden[1]
-            contents = self._word_model(counts.without(counting.count(counted, unseen)), spelling)
+            contents = self._word_model(counts.without(counting.count(counted, unseen & countable)), spelling)
             vocabulary = assembly.make_vocabulary(contents.arrays, self.states)
             return assembly.make_word_features(contents, vocabulary, self.settings, self.states)
 
@@ -98,11 +103,18 @@ class Refinement:
         store = FeatureStore(records, known)
         spacing = self._describe(lessons, store, word_features) or self.base.info.get("spacing", False)
         weights = Weights.blank(self._choose_features(store, len(known)), self.states)
+        unknown = self._unknown_states([lesson.document for lesson in lessons])
+        info, arrays = self._word_model(counts, spelling)
         if self.earlier:
             weights.resume(self.base, self.earlier, self.states)
-        weights, found = self._descend(lessons, store, weights, _DEV if dev else preparation.FOLDS - 1)
-        info, arrays = self._word_model(counts, spelling)
-        return self._freeze(Contents({**info, "spacing": spacing}, arrays), weights, found)
+        descent = Descent(store, weights, self.states, unknown, self.seed)
+        if self.earlier:
+            new_states = np.array([state not in self.earlier.index for state in self.states.all])
+            pieces = np.arange(store.piece_table().shape[1])
+            descent.adapt(pieces, new_states, not self.only_new_labels, self.progress)
+        else:
+            info = {**info, **self._descend(descent, lessons, store, _DEV if dev else preparation.FOLDS - 1)}
+        return self._freeze(Contents({**info, "spacing": spacing}, arrays), descent.averaged)
 
     def _describe(
         self,
@@ -128,11 +140,9 @@ class Refinement:
         return any(spacing)
 
     def _descend(
-        self, lessons: Sequence[_Lesson], store: FeatureStore, weights: Weights, held_out_fold: int
-    ) -> tuple[Weights, NDArray[Any]]:
-        """The trained weights, and the spans found in the held-out fold while it was still unseen."""
-        unknown = self._unknown_states([lesson.document for lesson in lessons])
-        descent = Descent(store, weights, self.states, unknown, self.seed)
+        self, descent: Descent, lessons: Sequence[_Lesson], store: FeatureStore, held_out_fold: int
+    ) -> dict[str, Any]:
+        """Train from nothing. Returns what the held-out fold said while it was still unseen."""
         lesson_of = store.piece_table()[0]
         withheld = np.array([lesson.fold == held_out_fold for lesson in lessons])[lesson_of]
         if withheld.all():
@@ -140,13 +150,11 @@ class Refinement:
         judged = np.flatnonzero(withheld & np.array([lesson.original for lesson in lessons])[lesson_of])
         learned = np.flatnonzero(~withheld)
         passes = descent.learn(learned, judged, self.progress)
-        # A model that is being updated has its bias already, and the new documents speak only for themselves.
-        bias = 0.0 if self.earlier else descent.best_bias(judged)
+        bias = descent.best_bias(judged)
         found = descent.judge(judged, bias)[2]
         if withheld.any() and held_out_fold != _DEV:
             descent.learn_also(np.flatnonzero(withheld), learned, passes // 2, self.progress)
-        descent.averaged.transitions[:, 0] -= bias
-        return descent.averaged, found
+        return {"bias": bias, "calibration": calibrate(found, _USUAL_CALIBRATION)}
 
     def _word_model(self, counts: Counts, spelling: SpellingModels) -> Contents:
         types = np.count_nonzero(counts.by_class(), axis=0) + 0.5
@@ -179,7 +187,7 @@ class Refinement:
         }
         return np.array([rows[document.labels] for document in documents], np.uint8)
 
-    def _freeze(self, contents: Contents, weights: Weights, found: NDArray[Any]) -> Contents:
+    def _freeze(self, contents: Contents, weights: Weights) -> Contents:
         info, arrays = contents
         room = None
         if info.get("max_size") is not None:
@@ -188,9 +196,9 @@ class Refinement:
             room = info["max_size"] - fixed
             if room <= 0 and not self.earlier:
                 raise UsageError(f"the words and PPM alone take {fixed} bytes, which is over max_size")
+        weights.transitions[:, 0] -= info["bias"]
         frozen, unit = weights.freeze(self.states, None if self.earlier else room)
-        calibration = calibrate(found, tuple(info["calibration"]) if self.earlier else _USUAL_CALIBRATION)
-        return Contents({**info, "unit": unit, "calibration": calibration}, {**arrays, **frozen})
+        return Contents({**info, "unit": unit}, {**arrays, **frozen})
 
 
 def _ppm_min_count(words: int) -> int:

@@ -41,6 +41,7 @@ def update(
         return generative_model(counting.add([known, fresh], states), settings, model.credits)
     base = Contents({**model._contents.info, "labels": list(states.labels)}, model._contents.arrays)
     refinement = Refinement(settings, states, base, [known], seed % 2**32, progress or quietly, model._states)
+    refinement.only_new_labels = bool(present) and present.isdisjoint(model.labels)
     return Model(refinement.run(documents, []))
 
 

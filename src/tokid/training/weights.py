@@ -66,6 +66,7 @@ class Weights:
         self.rows[: len(rows), columns] = rows
         self.history[: len(rows)] = np.repeat(2 ** (evidence / _HISTORY_STEPS), sizes)
         self.transitions[np.ix_([*columns, -1], [*columns, -1])] = arrays["transitions"]
+        self.transitions[:, 0] += stored.info["bias"]
         self.transition_history[np.ix_(columns, columns)] = 2 ** (step_evidence / _HISTORY_STEPS)
 
     def freeze(self, states: States, max_bytes: int | None) -> tuple[dict[str, NDArray[Any]], float]:
