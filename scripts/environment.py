@@ -144,7 +144,7 @@ def _pip_install(arguments: Sequence[str]) -> None:
     if not Path(sysconfig.get_path("include"), "Python.h").exists():
         advice += " and Python's headers, which are missing (python3-dev on Debian or Ubuntu)"
     # Most modules of the large dependencies are never imported, so compiling them ahead is wasted.
-    options = ["--quiet", "--no-compile", "--disable-pip-version-check"]
+    options = ["-qq", "--no-compile", "--disable-pip-version-check"]
     _run([str(PYTHON), "-m", "pip", "install", *options, *arguments], advice)
 
 
