@@ -21,6 +21,7 @@ COMMANDS: tuple[str, ...] = (
     "train",
     "evaluate",
     "review",
+    "relations",
     "convert",
     "compare",
     "update",

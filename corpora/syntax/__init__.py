@@ -1,0 +1,1 @@
+"""The recipe of the shipped part-of-speech and phrase models."""

@@ -1,0 +1,40 @@
+"""How a relation model was asked to be trained."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, fields
+from typing import Any
+
+from tokid.errors import UsageError
+from tokid.relations.stems import stemmer
+from tokid.relations.topology import PAPER_METHODS
+
+DEFAULT_METHOD = "entities"
+METHODS = (DEFAULT_METHOD, *PAPER_METHODS)
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The last three are for the paper's methods; with all of them off, a model is as the paper first has it."""
+
+    method: str = DEFAULT_METHOD
+    stemmer: str = "porter"
+    discriminative: bool = True
+    trim: bool = True
+    ppm: bool = True
+
+    def __post_init__(self) -> None:
+        if self.method not in METHODS:
+            raise UsageError(f"method must be one of {', '.join(METHODS)}, not {self.method!r}")
+        stemmer(self.stemmer)
+        for name in ("discriminative", "trim", "ppm"):
+            if type(getattr(self, name)) is not bool:
+                raise UsageError(f"{name} must be True or False")
+            if self.method == DEFAULT_METHOD and not getattr(self, name):
+                raise UsageError(f"{name} can be turned off only for the methods {', '.join(PAPER_METHODS)}")
+
+    @classmethod
+    def choose(cls, **chosen: Any) -> Settings:
+        if unknown := sorted(chosen.keys() - {field.name for field in fields(cls)}):
+            raise UsageError(f"there is no relation setting {unknown[0]!r}")
+        return cls(**chosen)

@@ -1,0 +1,89 @@
+"""Either kind of extractor as the metadata and arrays of a model file, and back with every part checked."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from tokid.model.file import Contents
+from tokid.model.model import Model
+from tokid.relations.markov import RelationHMM
+from tokid.relations.phrases import OTHER
+from tokid.relations.ranker import Ranker
+from tokid.relations.settings import DEFAULT_METHOD, Settings
+from tokid.relations.topology import NULL, PARTS, State
+
+Extractor = Ranker | RelationHMM
+
+_TABLES = ("steps", "emissions", "classes", "mixtures")
+_STAGES = ("mention", "tuple")
+
+
+def contents_of(extractor: Extractor) -> Contents:
+    if isinstance(extractor, RelationHMM):
+        tables = {name: getattr(extractor, name) for name in _TABLES}
+        info: dict[str, Any] = {"states": extractor.states, "terms": extractor.terms}
+        return Contents(info, tables | _within("ppm", extractor.ppm_arrays))
+    info = {"tagger": extractor.tagger._contents.info}
+    arrays = _within("tagger", extractor.tagger._contents.arrays)
+    for stage, weights in zip(_STAGES, (extractor.mention_weights, extractor.tuple_weights), strict=True):
+        info[f"{stage}_features"] = list(weights)
+        arrays[f"{stage}_weights"] = np.array(list(weights.values()))
+    return Contents(info, arrays)
+
+
+def extractor_of(contents: Contents, fields: Sequence[str], settings: Settings, source: str) -> Extractor:
+    """Raises ValueError and its like for contents that are not valid."""
+    info, arrays = contents
+    if settings.method != DEFAULT_METHOD:
+        return _hmm_of(contents, len(fields), settings)
+    tagger = Model(Contents(dict(info["tagger"]), _part("tagger", arrays)), source)
+    if tagger.method != "refined" or not set(tagger.labels) <= set(fields):
+        raise ValueError("its tagger is not one of its fields")
+    mentions, tuples = (
+        dict(zip(texts(info[f"{stage}_features"]), arrays[f"{stage}_weights"].tolist(), strict=True))
+        for stage in _STAGES
+    )
+    if not all(map(math.isfinite, (*mentions.values(), *tuples.values()))):
+        raise ValueError("a weight is not a number")
+    return Ranker(fields, settings.stemmer, tagger, mentions, tuples)
+
+
+def _hmm_of(contents: Contents, fields: int, settings: Settings) -> RelationHMM:
+    info, arrays = contents
+    states = [State(part, kind, tuple(held)) for part, kind, held in info["states"]]
+    terms = texts(info["terms"])
+    if State(NULL, OTHER) not in states or not all(
+        state.part in PARTS and set(state.fields) <= set(range(fields)) for state in states
+    ):
+        raise ValueError("its states are not those of a relation")
+    count, words = len(states), len(terms) + 1
+    shapes = (count + 1, count + 1), (words, count), (words, fields + 1), (count, fields + 1)
+    steps, emissions, classes, mixtures = tables = [np.array(arrays[name], float) for name in _TABLES]
+    for name, table, shape in zip(_TABLES, tables, shapes, strict=True):
+        if (
+            table.shape != shape
+            or not (np.isfinite(table) & (table >= 0)).all()
+            or not table.any(axis=1).all()
+        ):
+            raise ValueError(f"its {name} have the wrong size or values")
+    return RelationHMM(settings, states, terms, steps, emissions, classes, mixtures, _part("ppm", arrays))
+
+
+def texts(value: object) -> list[str]:
+    if not (isinstance(value, list) and all(isinstance(each, str) for each in value)):
+        raise ValueError("a list of names holds something else")
+    return value
+
+
+def _within(prefix: str, arrays: Mapping[str, Any]) -> dict[str, Any]:
+    return {f"{prefix}/{name}": values for name, values in arrays.items()}
+
+
+def _part(prefix: str, arrays: Mapping[str, Any]) -> dict[str, Any]:
+    return {
+        name.partition("/")[2]: values for name, values in arrays.items() if name.startswith(prefix + "/")
+    }
