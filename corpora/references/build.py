@@ -7,6 +7,7 @@ from random import Random
 
 import tokid
 from corpora.references import public
+from corpora.references.cleaning import clean
 from corpora.references.fields import Reference, read_tagged, to_document
 from corpora.references.lexicons import name_classes, place_lexicons
 from corpora.references.noise import add_noise
@@ -46,7 +47,7 @@ def is_hard(reference: Reference) -> bool:
 def training_references(core: list[Reference]) -> list[Reference]:
     """`core` is a parameter so that the recipe can be cross-validated; no generated value comes from it."""
     rng = Random(0)
-    good = [(language_of(reference), reference) for reference in public.good()]
+    good = [(language_of(reference), clean(reference)) for reference in public.good()]
     written = model_labelled()
     vocabulary = Vocabulary(good + written)
 

@@ -8,6 +8,7 @@ from random import Random
 from corpora.references.fields import Field, Reference
 
 IN = re.compile(r"(?:[Ii]n|[Dd]ans|[Ee]n)(?: ?:)? ")
+ROLE = re.compile(r"\b(?:[Eeé]d(?:itor)?s?|Hr?s?gg?|dir|[Oo]rg)\b")
 CHANCE = 0.25
 
 
@@ -22,6 +23,19 @@ def without_editor(reference: Reference) -> Reference:
     if at is None or not (cue := IN.match(reference[at].text)):
         return reference
     return [*reference[:at], Field("container-title", cue[0] + reference[at + 1].text), *reference[at + 2 :]]
+
+
+def without_chapter(reference: Reference) -> Reference:
+    """`Kim, Waves, in Lee (ed.), Tides` becomes `Lee (ed.), Tides`, where the book is the title."""
+    at = find_pair(reference, "editor", "container-title")
+    if at is None or not (cue := IN.match(reference[at].text)) or not ROLE.search(reference[at].text):
+        return reference
+    return [
+        Field("editor", reference[at].text[cue.end() :]),
+        *(field for field in reference[:at] if field.label == "date"),
+        Field("title", reference[at + 1].text),
+        *(field for field in reference[at + 2 :] if field.label != "pages"),
+    ]
 
 
 def without_publisher(rng: Random, reference: Reference) -> Reference:
@@ -43,6 +57,8 @@ def without_place(reference: Reference) -> Reference:
 def omit_fields(rng: Random, reference: Reference) -> Reference:
     if rng.random() < CHANCE:
         reference = without_editor(reference)
+    elif rng.random() < CHANCE:
+        reference = without_chapter(reference)
     if rng.random() < CHANCE:
         reference = without_publisher(rng, reference) if rng.random() < 0.6 else without_place(reference)
     return reference

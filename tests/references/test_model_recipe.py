@@ -5,8 +5,10 @@ from random import Random
 import pytest
 
 from corpora.references.alignment import align
+from corpora.references.cleaning import clean
 from corpora.references.fields import parse_tagged, read_tagged, text_of, to_document
 from corpora.references.noise import add_noise
+from corpora.references.omission import without_chapter, without_editor
 from corpora.references.overlap import HeldOut
 from corpora.references.paths import HERE
 
@@ -96,3 +98,23 @@ def test_noise_keeps_every_field_on_its_text(path):
         labels = [span.label for span in document.spans]
         assert labels[-len(reference) :] == [field.label for field in reference]
         assert all(span.text and document.text[span.start : span.end] == span.text for span in document.spans)
+
+
+def test_a_book_cited_under_its_editors_gets_a_title():
+    tagged = "<editor>Lund, P. (ed.),</editor> <{0}>The Sea,</{0}> <date>2004.</date>"
+    assert clean(parse_tagged(tagged.format("container-title"))) == parse_tagged(tagged.format("title"))
+
+
+def test_the_words_before_a_link_become_a_note():
+    assert clean(parse_tagged("<title>Tides.</title> <url>Retrieved from http://example.org</url>")) == (
+        parse_tagged("<title>Tides.</title> <note>Retrieved from</note> <url>http://example.org</url>")
+    )
+
+
+def test_a_chapter_gives_two_more_layouts():
+    chapter = parse_tagged(
+        "<author>Vos,</author> <title>Tides,</title> <editor>in Lund (ed.),</editor> "
+        "<container-title>The Sea,</container-title> <pages>4-9.</pages>"
+    )
+    assert without_chapter(chapter) == parse_tagged("<editor>Lund (ed.),</editor> <title>The Sea,</title> ")
+    assert without_editor(chapter)[2] == ("container-title", "in The Sea, ")
