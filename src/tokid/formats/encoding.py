@@ -43,6 +43,9 @@ _SUPERSETS = {
     "euc_kr": "cp949",
     "tis-620": "cp874",
 }
+# What a label may have that Python's names lack: `x-`, Hebrew's direction, a language (RFC 2231).
+_LABEL_EXTRAS = re.compile(r"^x-|(?<=8859-[68])-[ie]$|\*.*")
+_OTHER_LABELS = {"windows-874": "cp874", "windows-31j": "cp932", "windows-949": "cp949", "mac": "mac_roman"}
 _NOT_CHARSETS = ("idna", "punycode", "undefined", "unicode-escape", "raw-unicode-escape")
 
 
@@ -115,8 +118,9 @@ def _looks_western(text: str) -> bool:
 
 def decode_declared(data: bytes, declared: str | None) -> str:
     """Decode a mail part or a web page, whose own word on its charset may be missing, unknown or wrong."""
+    label = _LABEL_EXTRAS.sub("", (declared or "").strip().lower())
     try:
-        name = codec_name(declared) if declared else None
+        name = codec_name(_OTHER_LABELS.get(label, label)) if label else None
     except UsageError:
         name = None
     marked = marked_encoding(data)

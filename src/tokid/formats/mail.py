@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import binascii
 import contextlib
 import email
 import email.errors
@@ -28,18 +29,27 @@ _BARE_POSTMARK = re.compile(rb"From (?:-|MAILER-DAEMON|[^\s@]+@\S+)(?: .*)?\s*")
 _HEADER_LINE = re.compile(rb"[-A-Za-z0-9]+:")
 _ESCAPED_FROM = re.compile(rb">+From ")
 _MAX_HEADER = 4096
+_MIME_HEADERS = ("content-type", "content-disposition", "content-transfer-encoding")
+_QUOTED_OR_COMMENT = re.compile(r'("[^"]*")|(?<!\S)\([^()]*\)')
+_NOT_BASE64 = re.compile("[^A-Za-z0-9+/=]+")
 # A plain part this much shorter than the HTML one only says "view this in your browser".
 _STUB_SHARE = 0.3
 _STUB_LENGTH = 300
 _STUB_WORDS = re.compile(r"(?<![./])\b(?:html|browser|plain.text|mail client)\b", re.IGNORECASE)
 
 
-class _ShortHeaders(email.policy.Compat32):
-    """The lenient parser, with headers cut short: splitting their parameters takes quadratic time."""
+class _TidyHeaders(email.policy.Compat32):
+    """The lenient parser, less the comments and spaces that RFC 2045 allows and it does not understand.
+
+    Headers are cut short, since splitting their parameters takes quadratic time.
+    """
 
     def header_source_parse(self, sourcelines: list[str]) -> tuple[str, str]:
         name, value = super().header_source_parse(sourcelines)
-        return name, value[:_MAX_HEADER]
+        value = value[:_MAX_HEADER]
+        if name.lower() in _MIME_HEADERS:
+            value = _QUOTED_OR_COMMENT.sub(r"\1", value).strip("; \t\r\n")
+        return name, value
 
 
 def read_message(file: InputFile) -> Document:
@@ -88,7 +98,10 @@ def _byte_lines(file: InputFile) -> Iterator[bytes]:
 def parse_message(data: bytes, source: str, line: int | None, number: int) -> Document:
     """The body as a document, with the headers that identify the message as its further keys."""
     try:
-        message = email.message_from_bytes(data, policy=_ShortHeaders())
+        message = email.message_from_bytes(data, policy=_TidyHeaders())
+        # Text of an unknown kind counts as plain (RFC 2046), but among parts it is a card or a calendar.
+        if message.get_content_maintype() == "text" and message.get_content_subtype() != "html":
+            message.set_type("text/plain")
         text = _text(message, source, line)
     except RecursionError:
         raise InputError("the message's parts are nested too deeply", source, line) from None
@@ -125,6 +138,8 @@ def _text(part: Message, source: str, line: int | None) -> str:
         message = "the message is encrypted or sealed, so its text cannot be read"
         warnings.warn(locate(message, source, line), TokidWarning, stacklevel=2)
         return ""
+    if payload and kind.startswith("message/") and _is_base64(part) and not payload[0].keys():
+        payload = [email.message_from_bytes(_from_base64(payload[0].get_payload()), policy=part.policy)]
     if payload is not None:
         texts = [(child, _text(child, source, line)) for child in payload]
         texts = [(child, text) for child, text in texts if text]
@@ -135,7 +150,7 @@ def _text(part: Message, source: str, line: int | None) -> str:
     is_text = kind in ("text/plain", "text/html", "text/markdown") or kind.startswith("multipart/")
     if not is_text or part.get_content_disposition() == "attachment":
         return ""
-    body: Any = part.get_payload(decode=True) or b""
+    body: Any = _from_base64(part.get_payload()) if _is_base64(part) else part.get_payload(decode=True) or b""
     if kind == "text/html":
         return html_text.extract_text(unix_newlines(decode_markup(body, part.get_content_charset())))
     text = unix_newlines(decode_declared(body, part.get_content_charset()))
@@ -144,6 +159,18 @@ def _text(part: Message, source: str, line: int | None) -> str:
     if _parameter(part, "format") == "flowed":
         text = unflow(text, delete_space=_parameter(part, "delsp") == "yes")
     return text.lstrip("\n").rstrip()
+
+
+def _is_base64(part: Message) -> bool:
+    return str(part.get("content-transfer-encoding", "")).lower() == "base64"
+
+
+def _from_base64(encoded: Any) -> bytes:
+    """The library stops at the first padding, and hands back a part that was cut off still encoded."""
+    pieces = _NOT_BASE64.sub("", encoded).split("=")
+    return b"".join(
+        binascii.a2b_base64(piece[: len(piece) - (len(piece) % 4 == 1)] + "==") for piece in pieces
+    )
 
 
 def _best_alternative(texts: list[tuple[Message, str]]) -> str:

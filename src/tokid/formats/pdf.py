@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import ctypes
 import re
 import threading
 import unicodedata
@@ -46,7 +47,12 @@ def page_texts(document: Any) -> Iterator[str]:
     """Each page's text as pdfium gives it, with LF line ends."""
     for index in range(len(document)):
         with contextlib.closing(document[index]) as page, contextlib.closing(page.get_textpage()) as text:
-            yield unix_newlines(text.get_text_range())
+            try:
+                # Without a count, pypdfium2 4.30 warns and reads by another method.
+                found = text.get_text_range(0, text.count_chars())
+            except (RecursionError, ctypes.ArgumentError):  # it recurses over controls at a page's ends
+                found = text.get_text_bounded()
+            yield unix_newlines(found)
 
 
 def extract_text(file: InputFile) -> str:
