@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import importlib
 import os
+import unicodedata
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, BinaryIO
 
+from tokid._spans import Span
 from tokid.errors import InputError, TokidWarning, UsageError, locate
 from tokid.formats.files import FilePath, create_file, find_files, sibling, suffix_of
 from tokid.formats.text import InputFile, open_input, to_utf8
@@ -98,9 +100,9 @@ def read_corpus_file(
     if format not in ("brat", "docbin") and file.is_blank():
         warnings.warn(locate("the file is empty", file.name), TokidWarning, stacklevel=2)
     elif format in ("conll", "conllu"):
-        yield from _module(format).read(file, tag_column)
+        yield from map(_with_composed_labels, _module(format).read(file, tag_column))
     elif format is not None:
-        yield from _module(format).read(file)
+        yield from map(_with_composed_labels, _module(format).read(file))
     elif skip_unknown:
         warnings.warn(
             locate("skipped: not a corpus in a known format", file.name), TokidWarning, stacklevel=2
@@ -111,6 +113,18 @@ def read_corpus_file(
             "name it with --from",
             file.name,
         )
+
+
+def _with_composed_labels(document: Document) -> Document:
+    """A label is the same whether its accents were saved as separate characters or not."""
+    if not all(span.label.isascii() for span in document.spans):
+        document.spans = [
+            Span(span.start, span.end, unicodedata.normalize("NFC", span.label), span.text, span.confidence)
+            for span in document.spans
+        ]
+    if document.labels:
+        document.labels = frozenset(unicodedata.normalize("NFC", label) for label in document.labels)
+    return document
 
 
 def write_corpus(documents: Iterable[Document], path: FilePath, format: str | None = None) -> None:

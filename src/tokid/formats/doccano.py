@@ -8,7 +8,7 @@ from typing import Any
 from tokid.document import Document
 from tokid.errors import InputError
 from tokid.formats.json_values import json_objects, to_json
-from tokid.formats.jsonl import list_of, text_of
+from tokid.formats.jsonl import list_of, text_of, undo_decomposition
 from tokid.formats.offsets import Offsets
 from tokid.formats.records import Losses, brief, checked_span
 from tokid.formats.text import InputFile
@@ -39,7 +39,9 @@ def read(file: InputFile) -> Iterator[Document]:
         spans = [checked_span(text, start, end, label, file.name, line) for start, end, label in triples]
         spans.sort(key=lambda span: (span.start, -span.end))
         extra = {key: value for key, value in record.items() if key not in (text_key, span_key)}
-        yield Document(text, spans, extra=extra, source=file.name, line=line)
+        document = Document(text, spans, extra=extra, source=file.name, line=line)
+        undo_decomposition(document, losses)
+        yield document
     losses.warn()
 
 

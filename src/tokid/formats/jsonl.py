@@ -21,19 +21,25 @@ LABELS_KEY = "annotated_labels"
 def read(file: InputFile) -> Iterator[Document]:
     losses = Losses()
     for line, record in json_objects(file):
-        document = from_record(record, file.name, line)
-        if _is_decomposed(document.text) and not any("text" in item for item in record.get("spans") or ()):
-            _undo_decomposition(document, losses)
-        yield document
+        yield read_record(record, file.name, line, losses)
     losses.warn()
+
+
+def read_record(record: dict[str, Any], source: str, line: int, losses: Losses) -> Document:
+    document = from_record(record, source, line)
+    if not any("text" in item for item in record.get("spans") or ()):
+        undo_decomposition(document, losses)
+    return document
 
 
 def _is_decomposed(text: str) -> bool:
     return not unicodedata.is_normalized("NFC", text)
 
 
-def _undo_decomposition(document: Document, losses: Losses) -> None:
+def undo_decomposition(document: Document, losses: Losses) -> None:
     """A program that saves the file in NFD moves every word after an accent away from its offsets."""
+    if not _is_decomposed(document.text):
+        return
     offsets = Offsets(document.text)
     given = [(span.start, span.end, span.label) for span in document.spans]
     moved = [(offsets.from_composed(start), offsets.from_composed(end), label) for start, end, label in given]

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from tokid.document import Document
 from tokid.formats.json_values import json_objects, to_json
-from tokid.formats.jsonl import from_record, to_record
+from tokid.formats.jsonl import read_record, to_record
 from tokid.formats.records import Losses
 from tokid.formats.text import InputFile
 
@@ -22,7 +22,7 @@ def read(file: InputFile) -> Iterator[Document]:
         if record.get("_view_id") == "ner":
             losses.add("a yes-or-no task confirms one span, so its text may hold others", file.name, line)
         record.pop("tokens", None)
-        yield from_record(record, file.name, line)
+        yield read_record(record, file.name, line, losses)
     losses.warn()
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 import warnings
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -53,6 +54,7 @@ def train(
     states = States(labels_in(documents), chosen)
     if not states.labels:
         raise InputError("the corpus has no labelled span to learn from", documents[0].source)
+    _warn_of_look_alikes(states.labels)
     names = {label: list(entries) for label, entries in sorted((lexicons or {}).items())}
     listed = counting.count_listed(names, states)
     examples = Examples(documents, chosen, states)
@@ -114,6 +116,15 @@ def usable(corpus: Iterable[Document], name: str = "corpus") -> list[Document]:
 
 def quietly(stage: str, done: int, total: int) -> None:
     """Progress that nobody watches."""
+
+
+def _warn_of_look_alikes(labels: Iterable[str]) -> None:
+    first: dict[str, str] = {}
+    for label in labels:
+        other = first.setdefault(unicodedata.normalize("NFKC", label).casefold().rstrip(".") or label, label)
+        if other != label:
+            message = f"{other!r} and {label!r} are trained as two labels; if they are one, use --map OLD=NEW"
+            warnings.warn(message, TokidWarning, stacklevel=3)
 
 
 def _within(dev: list[Document], states: States) -> list[Document]:
