@@ -13,7 +13,7 @@ import click
 
 from tokid.errors import TokidError, UsageError, locate
 from tokid.formats.corpus import CORPUS_FORMATS, iter_corpus
-from tokid.formats.files import STDIN, create_file, find_files
+from tokid.formats.files import STDIN, create_file, find_files, sibling, suffix_of
 from tokid.formats.terminal import harmless
 
 if TYPE_CHECKING:
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 Progress = Callable[[str, int, int], None]
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _FAILED = "tokid.failed"
+_BRAT_HALVES = {".ann": ".txt", ".txt": ".ann"}
 
 # Checked by the readers instead of by click, so that one missing file does not stop the others.
 INPUT_PATH = click.Path(readable=False, allow_dash=True)
@@ -124,12 +125,13 @@ def read_corpora(
 
 
 def refuse_to_overwrite(output: str | None, inputs: Iterable[str]) -> None:
-    """Raise if `output` is one of the inputs under any name, standard input and folders' files included."""
+    """Raise if `output` is an input under any name: standard input, in a folder, or half of a brat pair."""
     if output is None or output == STDIN or not os.path.isfile(output):
         return
     target = os.stat(output)
     for path in inputs:
-        for name in find_files(path) if os.path.isdir(path) else [path]:
+        other_half = suffix_of(path) in _BRAT_HALVES and sibling(path, _BRAT_HALVES[suffix_of(path)])
+        for name in find_files(path) if os.path.isdir(path) else [path, other_half or path]:
             with contextlib.suppress(OSError):
                 if os.path.samestat(target, os.fstat(sys.stdin.fileno()) if name == STDIN else os.stat(name)):
                     raise UsageError(f"{output}: this is also an input; give the output another name")

@@ -62,7 +62,7 @@ def command(
     tagger = checked(tokid.load(model))
     files = files or (STDIN,)
     records = []
-    with open_output(output, files) as stream:
+    with open_output(output, [*files, model]) as stream:
         for path in files:
             with carry_on(), open_input(path, encoding) as file:
                 references = read_references(file, tagger.knows, lines)

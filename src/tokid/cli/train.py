@@ -66,7 +66,8 @@ def command(
     pattern can be repeated.
     """
     lists, patterns = split_pairs(lexicon, "--lexicon"), split_pairs(pattern, "--pattern")
-    check_model_path(output, [*corpora, *dev, *unlabelled, *(path for _, path in lists)])
+    symbols = [settings["symbols"]] if settings["symbols"] else []
+    check_model_path(output, [*corpora, *dev, *unlabelled, *symbols, *(path for _, path in lists)])
     if scheduler is not None:
         lexicons = _read_lexicons(lists, encoding)
         model = train_on_cluster(corpora, renames, lexicons=lexicons, credits=credit, **settings)
