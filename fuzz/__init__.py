@@ -1,0 +1,1 @@
+"""Seeded fuzzing of tokid's parsers, tagger, trainer and model loader. docs/limits.md says how to run it."""
