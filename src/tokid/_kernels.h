@@ -22,6 +22,13 @@ typedef struct {
     float *weight;   /* TK_LANES for each source */
 } tk_edges;
 
+/* The states that can reach exactly what plain text can. Their rows are dense, but most are so far behind the
+ * leading one that no step from them could win: source i is, if score[i] + slack[leader][i] <= score[leader]. */
+typedef struct {
+    int blocks; /* how many of a row's blocks they reach */
+    float *weight, *slack; /* a padded row for each state */
+} tk_hubs;
+
 /* A feature that fired: `rows` rows of weights from `offset` on are added to the score rows from `row` on. */
 typedef struct {
     uint32_t offset;
@@ -36,8 +43,13 @@ typedef struct {
 
 #ifdef __GNUC__
 #define TK_ALWAYS_INLINE __attribute__((always_inline))
+/* Without the empty statement, GCC deletes a loop that does nothing but prefetch. */
+#define tk_prefetch(address) do { __builtin_prefetch(address); __asm__ volatile(""); } while (0)
+#define tk_lowest_bit(bits) __builtin_ctz(bits)
 #else
 #define TK_ALWAYS_INLINE
+#define tk_prefetch(address) ((void)0)
+static inline int tk_lowest_bit(int bits) { return bits & 1 ? 0 : 1 + tk_lowest_bit(bits >> 1); }
 #endif
 
 #define TK_NAME(name) name##_plain
@@ -65,12 +77,6 @@ static inline int tk_vectorised(void) {
 #else
 #define tk_vectorised() 0
 #define TK_RUN(name, ...) name##_plain(__VA_ARGS__)
-#endif
-
-#ifdef __GNUC__
-#define tk_prefetch(address) __builtin_prefetch(address)
-#else
-#define tk_prefetch(address) ((void)0)
 #endif
 
 #define tk_sum_rows(...) TK_RUN(sum_rows, __VA_ARGS__)

@@ -13,6 +13,11 @@ cdef extern from "_kernels.h" nogil:
         int32_t* source
         float* weight
 
+    ctypedef struct Hubs "tk_hubs":
+        int blocks
+        float* weight
+        float* slack
+
     ctypedef struct Hit "tk_hit":
         uint32_t offset
         int32_t row, rows
@@ -40,7 +45,9 @@ cdef extern from "_kernels.h" nogil:
     )
     float tk_squares(const float* row, int width)
     float tk_softmax(float* to, const float* row, const float* priors, int width)
-    void tk_viterbi(float* best, const float* scores, int n, const Edges* edges, const float* start)
+    void tk_viterbi(
+        float* best, const float* scores, int n, const Edges* edges, const Hubs* hubs, const float* start
+    )
     void tk_forward_backward(
         const Lattice* lattice, const float* scores, int n, const Edges* forward, const Edges* backward,
         const float* start, const float* final, const float* mask,

@@ -11,7 +11,7 @@ cdef enum:
     SLOT_BITS = 18
     CACHE_BYTES = 48 << 20
     CACHE_LINE = 64
-    LOOK_AHEAD = 8
+    LOOK_AHEAD = 32
 
 
 cdef inline uint64_t identity(const Token* token, bint by_case) noexcept nogil:
@@ -50,7 +50,7 @@ cdef class Passage:
 
     cdef int advance(self) except -1 nogil:
         """Read the next passage. Returns its number of tokens: 0 at the end of the text."""
-        cdef int t, line, count = 0, fresh = 0, lines = min(self.entry_size // CACHE_LINE + 1, <size_t>4)
+        cdef int t, line, count = 0, fresh = 0
         cdef uint64_t key
         cdef uint32_t at
         cdef Slot* slots = self.slots
@@ -59,6 +59,8 @@ cdef class Passage:
             count = read_passage(&self.text, &self.position, self.tokens)
         if self.used + count > self.capacity:
             self.forget()
+        for t in range(min(count, LOOK_AHEAD)):
+            tk_prefetch(slots + (identity(self.tokens + t, self.by_case) >> (64 - SLOT_BITS)))
         for t in range(count):
             tk_prefetch(slots + (identity(self.tokens + t + LOOK_AHEAD, self.by_case) >> (64 - SLOT_BITS)))
             key = identity(self.tokens + t, self.by_case)
@@ -71,7 +73,7 @@ cdef class Passage:
                 self.fresh[fresh] = t
                 fresh += 1
             self.rows[t] = <int16_t*>(first_row + slots[at].stored * self.entry_size)
-            for line in range(lines):
+            for line in range(4):
                 tk_prefetch(<char*>word_at(self.rows, t) + CACHE_LINE * line)
         for t in range(count, count + REACH):
             self.rows[t] = <int16_t*>first_row

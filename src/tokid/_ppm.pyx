@@ -1,9 +1,9 @@
 """Characters to a log-probability for every class, in one walk of one trie."""
 
 cimport cython
-from libc.stdint cimport int16_t, int32_t, uint32_t
+from libc.stdint cimport int16_t, uint32_t
 
-from tokid._kernels cimport LANES, padded, tk_add_shorts
+from tokid._kernels cimport LANES, padded, tk_add_shorts, tk_prefetch
 from tokid._tokenizer cimport WORD_CHARACTERS
 
 
@@ -44,7 +44,7 @@ cdef class Ppm:
         self.symbols, self.escapes, self.classes, self.marks = symbols, escapes, classes, marks
         self.arena = Arena()
         open_trie(&self.trie, self.arena, nodes)
-        self.shorter = <int32_t*>self.arena.take(contexts, sizeof(int32_t))
+        self.contexts = <Context*>self.arena.take(contexts, sizeof(Context))
         cdef Arena scratch = Arena()
         cdef char* depths = <char*>scratch.take(nodes, 1)
         for node in range(1, nodes):
@@ -52,15 +52,35 @@ cdef class Ppm:
             if parent >= min(node, contexts) or depths[parent] > HIGHEST_ORDER:
                 raise ValueError("a PPM node has no valid context")
             depths[node] = depths[parent] + 1
-            suffix = branch_of(&self.trie, self.shorter[parent], characters[node])
-            branch = branch_of(&self.trie, parent, characters[node])
+            suffix = self.follow(self.contexts[parent].shorter, characters[node])
+            branch = self.follow(parent, characters[node])
             if branch.node or parent and not 0 < suffix.node < contexts:
                 raise ValueError("a PPM node is repeated or lacks its shorter form")
             branch[0] = Branch(parent, characters[node], node, suffix.node if parent else 0)
             if node < contexts:
-                self.shorter[node] = branch.next_context
+                self.contexts[node] = Context(
+                    spelled_on(self.contexts[parent].spelling, characters[node]), branch.next_context
+                )
+                self.order = depths[node]
                 branch.next_context = node
-        self.start = branch_of(&self.trie, 0, WORD_START).next_context if marks else 0
+        self.start = self.follow(0, WORD_START).next_context if marks else 0
+
+    cdef Branch* follow(self, uint32_t context, uint32_t character) noexcept nogil:
+        return branch_of(&self.trie, context, self.contexts[context].spelling, character)
+
+    cdef void fetch(self, const uint32_t* characters, int length, int step) noexcept nogil:
+        """A walk would wait for memory at each step. Branches lie where their strings hash to, so the longest
+        two at each character can all be fetched at once."""
+        cdef uint32_t ending[HIGHEST_ORDER + 2]  # hashes of the strings of each length that end here
+        cdef int i, size
+        ending[0] = 0
+        for size in range(1, self.order + 2):
+            ending[size] = self.contexts[self.start].spelling
+        for i in range(length + self.marks):
+            for size in range(self.order + 1, 0, -1):
+                ending[size] = spelled_on(ending[size - 1], characters[i * step] if i < length else WORD_END)
+            tk_prefetch(self.trie.branches + home_of(&self.trie, ending[self.order + 1]))
+            tk_prefetch(self.trie.branches + home_of(&self.trie, ending[self.order]))
 
     cdef void score(self, const uint32_t* characters, int length, int step, float* logs) noexcept nogil:
         """Fill a padded row of log-probabilities. A step of -1 reads backwards from `characters`."""
@@ -69,10 +89,11 @@ cdef class Ppm:
         cdef size_t context = self.start
         cdef uint32_t character
         cdef Branch* branch
+        self.fetch(characters, length, step)
         for i in range(length + self.marks):
             character = characters[i * step] if i < length else WORD_END
             while True:
-                branch = branch_of(&self.trie, context, character)
+                branch = self.follow(context, character)
                 if branch.node:
                     break
                 # Each escape shortens the context, and each character lengthens it by one at most.
@@ -80,8 +101,9 @@ cdef class Ppm:
                 count += 1
                 if context == 0:
                     break
-                context = self.shorter[context]
+                context = self.contexts[context].shorter
             rows[count] = &self.symbols[<size_t>branch.node * self.classes]
+            tk_prefetch(rows[count])
             count += 1
             context = branch.next_context
         for i in range(width):

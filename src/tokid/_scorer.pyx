@@ -18,6 +18,7 @@ from tokid._word_features cimport WordFeatures
 cdef enum:
     WINDOW = 2 * REACH + 1
     HIT_BATCH = 256
+    WORD_BATCH = 8
 
 # A state that never saw a known word is this far below the best one: as good as impossible, but some path
 # always exists.
@@ -236,7 +237,7 @@ cdef class Refined(Scorer):
         cdef Py_ssize_t i, rows = 0
         self.states, self.width = words.states, padded(words.states)
         self.arena = Arena()
-        open_table(&self.offsets, self.arena, 2 * keys.shape[0])  # most look-ups miss, so keep it sparse
+        open_table(&self.offsets, self.arena, 3 * keys.shape[0] // 2)  # most look-ups miss, so keep it sparse
         for i in range(keys.shape[0]):
             if keys[i] & 7 > TWO_EACH_SIDE:
                 raise ValueError("a feature has an unknown window")
@@ -250,13 +251,14 @@ cdef class Refined(Scorer):
 
     cdef Workspace workspace(self):
         cdef Workspace work = self.open_workspace(
-            WINDOW * self.states, True, WINDOW * self.width + self.words.scratch_length
+            WINDOW * self.states, True, WORD_BATCH * WINDOW * self.width + self.words.scratch_length
         )
         open_context(&work.context, work.arena, self.records)
         work.context.spacing = self.spacing
-        work.word_features = <Feature*>work.arena.take(self.words.most_features, sizeof(Feature))
+        work.word_features = <Feature*>work.arena.take(WORD_BATCH * self.words.most_features, sizeof(Feature))
         work.hits = <Hit*>work.arena.take(HIT_BATCH, sizeof(Hit))
-        self.cache_row(work, -1)
+        cdef int32_t edge = -1
+        self.cache_rows(work, &edge, 1)
         return work
 
     cdef void add(self, float* scores, const Feature* features, int count, Hit* hits) noexcept nogil:
@@ -284,29 +286,37 @@ cdef class Refined(Scorer):
             tk_add_byte_hits(scores, hits, found, weights, self.states, self.width)
             first += batch
 
-    cdef int describe(self, Workspace work, int t) except -1 nogil:
+    cdef int describe(self, Workspace work, int t, Feature* to) except -1 nogil:
         """List the features of a token's word. A place outside the passage is its edge."""
         cdef Spelling spelling
         cdef const Token* token = work.passage.tokens + t
         if not 0 <= t < work.passage.count:
-            return self.words.describe_edge(word_at(work.passage.rows, t), work.word_features)
+            return self.words.describe_edge(word_at(work.passage.rows, t), to)
         spell(&work.passage.text, token.start, token.end, &spelling)
         return self.words.describe(
-            &spelling, token.traits, word_at(work.passage.rows, t), work.word_features,
-            work.scratch + WINDOW * self.width,
+            &spelling, token.traits, word_at(work.passage.rows, t), to,
+            work.scratch + WORD_BATCH * WINDOW * self.width,
         )
 
-    cdef int cache_row(self, Workspace work, int t) except -1 nogil:
-        cdef int count = self.describe(work, t)
-        memset(work.scratch, 0, WINDOW * self.width * sizeof(float))
-        self.add(work.scratch + REACH * self.width, work.word_features, count, work.hits)
-        store_rows(work.passage.rows[t], work.scratch, WINDOW, self.states, self.width)
+    cdef int cache_rows(self, Workspace work, const int32_t* tokens, int words) except -1 nogil:
+        """Several words at once, since their look-ups then wait for memory together."""
+        cdef int word, i, first, count = 0, size = WINDOW * self.width
+        for word in range(words):
+            first = count
+            count += self.describe(work, tokens[word], work.word_features + first)
+            for i in range(first, count):
+                work.word_features[i].position = WINDOW * word + REACH
+        memset(work.scratch, 0, words * size * sizeof(float))
+        self.add(work.scratch, work.word_features, count, work.hits)
+        for word in range(words):
+            store_rows(work.passage.rows[tokens[word]], work.scratch + word * size, WINDOW, self.states, self.width)
         return 0
 
     cdef int score(self, Workspace work) except -1 nogil:
-        cdef int i
-        for i in range(work.passage.fresh_count):
-            self.cache_row(work, work.passage.fresh[i])
+        cdef int i = 0
+        while i < work.passage.fresh_count:
+            self.cache_rows(work, work.passage.fresh + i, min(WORD_BATCH, work.passage.fresh_count - i))
+            i += WORD_BATCH
         tk_sum_rows(work.scores, work.passage.rows, work.passage.count, self.states, self.width, True)
         i = describe_context(work.passage, &work.context, self.words.lexicons)
         self.add(work.scores, work.context.features, i, work.hits)
@@ -317,7 +327,7 @@ cdef class Refined(Scorer):
         cdef list parts = []
         cdef int t, i
         for t in range(-REACH, work.passage.count + REACH):
-            for i in range(self.describe(work, t)):
+            for i in range(self.describe(work, t, work.word_features)):
                 self.list_rows(parts, work.word_features + i, t, work.passage.count)
         for i in range(describe_context(work.passage, &work.context, self.words.lexicons)):
             self.list_rows(parts, work.context.features + i, 0, work.passage.count)

@@ -11,6 +11,7 @@ TK_OP __m256 add_avx2(__m256 a, __m256 b) { return _mm256_add_ps(a, b); }
 TK_OP __m256 mul_avx2(__m256 a, __m256 b) { return _mm256_mul_ps(a, b); }
 TK_OP __m256 max_avx2(__m256 a, __m256 b) { return _mm256_max_ps(a, b); }
 TK_OP __m256 truncate_avx2(__m256 a) { return _mm256_cvtepi32_ps(_mm256_cvttps_epi32(a)); }
+TK_OP int greater_avx2(__m256 a, __m256 b) { return _mm256_movemask_ps(_mm256_cmp_ps(a, b, _CMP_GT_OQ)); }
 TK_OP void store_avx2(float *p, __m256 a) { _mm256_storeu_ps(p, a); }
 
 TK_OP __m256 load_shorts_avx2(const int16_t *p) {

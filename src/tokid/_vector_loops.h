@@ -142,24 +142,41 @@ LOOP float TK_NAME(softmax)(float *to, const float *row, const float *priors, in
     return peak;
 }
 
-/* The best score of any path into each state at each position. */
-LOOP void TK_NAME(viterbi)(float *best, const float *scores, int n, const tk_edges *edges, const float *start) {
-    const int blocks = edges->blocks, width = blocks * TK_LANES;
+/* The best score of any path into each state at each position. `edges` has the sources that are not hubs. */
+BODY void TK_NAME(viterbi_of)(float *best, const float *scores, int n, const tk_edges *edges, const tk_hubs *hubs,
+                              const float *start, int width) {
     const int32_t *first = edges->first, *source = edges->source;
-    const float *weight = edges->weight;
+    const float *weight = edges->weight, *hub_weight = hubs->weight, *hub_slack = hubs->slack;
+    const int reach = hubs->blocks * TK_LANES;
+    size_t leader = 0; /* any hub gives the same result; the best one rules out the most */
     LANES_OF(j, width) STORE(best + j, ADD(LOAD(start + j), LOAD(scores + j)));
     for (int t = 1; t < n; t++) {
-        const float *before = best;
+        const float *before = best, *row = hub_weight + leader * width, *slack = hub_slack + leader * width;
+        VEC lead = ALL(before[leader]);
         best += width;
         scores += width;
-        int e = 0;
-        for (int block = 0; block < blocks; block++) {
-            VEC even = ALL(TK_NEVER), odd = even;
-            for (const int last = first[block + 1]; e < last; e += 2) {
+        ptrdiff_t e = 0;
+        LANES_OF(j, width) {
+            VEC even = ADD(lead, LOAD(row + j)), odd = ALL(TK_NEVER);
+            for (const ptrdiff_t last = first[j / TK_LANES + 1]; e < last; e += 2) {
                 even = MAX_(even, ADD(ALL(before[source[e]]), LOAD(weight + e * TK_LANES)));
                 odd = MAX_(odd, ADD(ALL(before[source[e + 1]]), LOAD(weight + (e + 1) * TK_LANES)));
             }
-            STORE(best + block * TK_LANES, ADD(MAX_(even, odd), LOAD(scores + block * TK_LANES)));
+            STORE(best + j, ADD(MAX_(even, odd), LOAD(scores + j)));
+        }
+        for (int group = 0; group < width; group += 3 * TK_LANES) {
+            int rivals = 0;
+            for (int j = group; j < width && j < group + 3 * TK_LANES; j += TK_LANES)
+                rivals |= TK_NAME(greater)(ADD(LOAD(before + j), LOAD(slack + j)), lead) << (j - group);
+            for (; rivals; rivals &= rivals - 1) {
+                size_t rival = group + tk_lowest_bit(rivals);
+                VEC from = ALL(before[rival]);
+                LANES_OF(j, reach) {
+                    VEC through = ADD(ADD(from, LOAD(hub_weight + rival * width + j)), LOAD(scores + j));
+                    STORE(best + j, MAX_(LOAD(best + j), through));
+                }
+                leader = before[rival] > before[leader] ? rival : leader;
+            }
         }
         if (t % TK_RESCALE == 0) {
             VEC top = ALL(TK_NEVER);
@@ -168,6 +185,12 @@ LOOP void TK_NAME(viterbi)(float *best, const float *scores, int n, const tk_edg
             LANES_OF(j, width) STORE(best + j, ADD(LOAD(best + j), shift));
         }
     }
+}
+
+LOOP void TK_NAME(viterbi)(float *best, const float *scores, int n, const tk_edges *edges, const tk_hubs *hubs,
+                           const float *start) {
+    const int width = edges->blocks * TK_LANES;
+    FOR_WIDTH(width, viterbi_of, best, scores, n, edges, hubs, start)
 }
 
 LOOP VEC TK_NAME(flow_into)(const tk_edges *edges, int block, const float *from) {

@@ -35,6 +35,12 @@ static inline void store_shorts_plain(int16_t *p, vec_plain a) {
     for (int i = 0; i < TK_LANES; i++) p[i] = (int16_t)-tk_larger(-tk_larger(a.lane[i], -32768.0f), -32767.0f);
 }
 
+static inline int greater_plain(vec_plain a, vec_plain b) {
+    int bits = 0;
+    for (int i = 0; i < TK_LANES; i++) bits |= (a.lane[i] > b.lane[i]) << i;
+    return bits;
+}
+
 static inline float sum_of_plain(vec_plain a) {
     const float *x = a.lane;
     return ((x[0] + x[4]) + (x[2] + x[6])) + ((x[1] + x[5]) + (x[3] + x[7]));

@@ -1,7 +1,7 @@
 cimport cython
-from libc.stdint cimport int32_t, uint16_t
+from libc.stdint cimport int32_t, uint8_t, uint16_t
 
-from tokid._kernels cimport Edges, Lattice
+from tokid._kernels cimport Edges, Hubs, Lattice
 from tokid._memory cimport Arena
 
 
@@ -12,6 +12,8 @@ cdef class Graph:
     cdef int width
     cdef const float[:, ::1] transitions
     cdef Edges logs, forward, backward
+    cdef Hubs hubs
+    cdef uint8_t* is_hub
     cdef float* start_logs
     cdef float* start
     cdef float* final
@@ -21,7 +23,9 @@ cdef class Graph:
 
     cdef int lay_out(self, Edges* edges, bint reverse) except -1
     cdef float weight(self, int source, int target, bint reverse) noexcept nogil
+    cdef void fill(self, Edges* edges, bint reverse) noexcept nogil
     cdef void refresh(self) noexcept nogil
+    cdef void refresh_paths(self) noexcept nogil
     cdef void trace(self, const float* scores, const float* best, int last, uint16_t* path) noexcept nogil
     cdef int best_source(self, const float* before, int state) noexcept nogil
     cdef void best_path(self, const float* scores, int n, float* best, uint16_t* path) noexcept nogil

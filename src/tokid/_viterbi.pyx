@@ -2,8 +2,8 @@
 
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
-from libc.math cimport exp, log
-from libc.stdint cimport int32_t, uint16_t
+from libc.math cimport INFINITY, exp, log
+from libc.stdint cimport int32_t, uint8_t, uint16_t
 
 from tokid._kernels cimport LANES, NEVER, RESCALE, padded, tk_forward_backward, tk_vectorised, tk_viterbi
 
@@ -45,6 +45,15 @@ cdef class Graph:
         self.mask = self.final + self.width
         for i in range(states, self.width):
             self.mask[i] = self.start_logs[i] = NEVER
+        self.hubs.weight = <float*>self.arena.take(2 * states * self.width, sizeof(float))
+        self.hubs.slack = self.hubs.weight + states * self.width
+        self.is_hub = <uint8_t*>self.arena.take(states, 1)
+        for i in range(states):
+            self.is_hub[i] = True
+            for j in range(states):
+                self.is_hub[i] &= allowed(transitions[i, j]) == allowed(transitions[0, j])
+            if allowed(transitions[0, i]):
+                self.hubs.blocks = i // LANES + 1
         self.lay_out(&self.logs, False)
         self.lay_out(&self.forward, False)
         self.lay_out(&self.backward, True)
@@ -57,6 +66,7 @@ cdef class Graph:
                     count += 1
             self.first_source[j + 1] = count
         self.refresh()
+        self.refresh_paths()
 
     cdef float weight(self, int source, int target, bint reverse) noexcept nogil:
         if source >= self.states or target >= self.states:
@@ -70,6 +80,8 @@ cdef class Graph:
         edges.source = <int32_t*>self.arena.take(edges.blocks * (self.states + 1), sizeof(int32_t))
         for block in range(edges.blocks):
             for source in range(self.states):
+                if edges == &self.logs and self.is_hub[source]:
+                    continue
                 for lane in range(LANES):
                     if allowed(self.weight(source, block * LANES + lane, reverse)):
                         edges.source[count] = source
@@ -82,26 +94,46 @@ cdef class Graph:
         edges.weight = <float*>self.arena.take(count * LANES, sizeof(float))
         return 0
 
-    cdef void refresh(self) noexcept nogil:
-        """Take up the current values of the matrix. Which steps are forbidden must not have changed."""
-        cdef int block, e, lane, i, layout
+    cdef void fill(self, Edges* edges, bint reverse) noexcept nogil:
+        cdef int block, e, lane
         cdef float weight
-        cdef Edges* edges
-        for layout in range(3):
-            edges = &self.logs if layout == 0 else &self.forward if layout == 1 else &self.backward
-            for block in range(edges.blocks):
-                for e in range(edges.first[block], edges.first[block + 1]):
-                    for lane in range(LANES):
-                        weight = self.weight(edges.source[e], block * LANES + lane, layout == 2)
-                        if e % 2 and edges.source[e] == edges.source[e - 1]:
-                            weight = NEVER
-                        if layout:
-                            weight = exp(weight) if allowed(weight) else 0
-                        edges.weight[e * LANES + lane] = weight
+        for block in range(edges.blocks):
+            for e in range(edges.first[block], edges.first[block + 1]):
+                for lane in range(LANES):
+                    weight = self.weight(edges.source[e], block * LANES + lane, reverse)
+                    if e % 2 and edges.source[e] == edges.source[e - 1]:
+                        weight = NEVER
+                    if edges != &self.logs:
+                        weight = exp(weight) if allowed(weight) else 0
+                    edges.weight[e * LANES + lane] = weight
+
+    cdef void refresh(self) noexcept nogil:
+        """Take up the matrix's current values for marginals. What is forbidden must not have changed."""
+        cdef int i
+        self.fill(&self.forward, False)
+        self.fill(&self.backward, True)
         for i in range(self.states):
-            self.start_logs[i] = max(self.transitions[self.states, i], NEVER)
             self.start[i] = exp(self.transitions[self.states, i])
             self.final[i] = exp(self.transitions[i, self.states])
+
+    cdef void refresh_paths(self) noexcept nogil:
+        """The same for best paths. A hub's slack is the most that it can gain on the leader in one step."""
+        cdef int leader, i, j
+        cdef float slack
+        cdef const float* rows = self.hubs.weight
+        self.fill(&self.logs, False)
+        for i in range(self.states):
+            self.start_logs[i] = max(self.transitions[self.states, i], NEVER)
+            for j in range(self.width):
+                self.hubs.weight[i * self.width + j] = self.weight(i, j, False)
+        for leader in range(self.states):
+            for i in range(self.width if self.is_hub[leader] else 0):
+                slack = -INFINITY
+                if i < self.states and i != leader and self.is_hub[i]:
+                    for j in range(self.hubs.blocks * LANES):
+                        if allowed(rows[j]):
+                            slack = max(slack, rows[i * self.width + j] - rows[leader * self.width + j])
+                self.hubs.slack[leader * self.width + i] = slack
 
     cdef int best_source(self, const float* before, int state) noexcept nogil:
         """The best state to come from. Where no path is allowed at all, any state will do."""
@@ -129,7 +161,7 @@ cdef class Graph:
             path[t - 1] = state
 
     cdef void best_path(self, const float* scores, int n, float* best, uint16_t* path) noexcept nogil:
-        tk_viterbi(best, scores, n, &self.logs, self.start_logs)
+        tk_viterbi(best, scores, n, &self.logs, &self.hubs, self.start_logs)
         path[n - 1] = self.best_source(best + <size_t>(n - 1) * self.width, self.states)
         self.trace(scores, best, n - 1, path)
 

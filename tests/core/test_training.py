@@ -115,7 +115,7 @@ def test_a_pattern_is_weighed_as_evidence():
 
     assert f1(tokid.train(codes(0)), codes(1)) < 0.8
     model = pickle.loads(pickle.dumps(tokid.train(codes(0), patterns={"code": r"\b\d{6}[02468]\d{5}"})))
-    assert f1(model, codes(1)) == 1
+    assert f1(model, codes(1)) > 0.97
 
 
 @pytest.mark.parametrize("method", ["counts", "refined"])

@@ -11,6 +11,8 @@ def problem(seed, states, length):
     transitions = rng.normal(size=(states + 1, states + 1)).astype(np.float32)
     forbidden = rng.random(transitions.shape) < 0.4
     forbidden[0, 0] = forbidden[-1, 0] = forbidden[0, -1] = False
+    if seed % 2:  # states that reach the same targets as state 0 take the decoder's pruned way
+        forbidden[:-1:2] = forbidden[0]
     transitions[forbidden] = -np.inf
     return transitions, 2 * rng.normal(size=(length, states)).astype(np.float32)
 

@@ -5,7 +5,9 @@ from libc.stdint cimport int16_t, int32_t, int64_t, uint8_t, uint32_t
 
 from tokid._kernels cimport LANES
 from tokid._memory cimport Arena
-from tokid._ppm cimport HIGHEST_ORDER, PPM_UNITS, WORD_END, WORD_START, Branch, Trie, branch_of, open_trie
+from tokid._ppm cimport (
+    HIGHEST_ORDER, PPM_UNITS, WORD_END, WORD_START, Branch, Trie, branch_of, open_trie, spelled_on,
+)
 from tokid._tokenizer cimport Spelling, spell_word
 
 import numpy as np
@@ -75,11 +77,11 @@ cdef class CharacterTrie:
 
     cdef void link(self, int node) noexcept:
         cdef Branch branch = Branch(self.parents[node], self.characters[node], node, 0)
-        branch_of(&self.trie, branch.context, branch.character)[0] = branch
+        branch_of(&self.trie, branch.context, spelled_on(0, branch.context), branch.character)[0] = branch
 
     cdef uint32_t child(self, uint32_t context, uint32_t character) noexcept:
         """Find or make a node. Its shorter form is made first, and so has the lower number."""
-        cdef uint32_t node = branch_of(&self.trie, context, character).node, shorter
+        cdef uint32_t node = branch_of(&self.trie, context, spelled_on(0, context), character).node, shorter
         if node:
             return node
         shorter = self.child(self.shorter[context], character) if context else 0

@@ -271,6 +271,7 @@ cdef class Refiner:
         cdef list found = []
         self.drop(np.zeros(KINDS, np.float32))
         self.graph.refresh()
+        self.graph.refresh_paths()
         for i in range(pieces.shape[0]):
             piece = <Piece*>self.store.pieces.data + pieces[i]
             places, n = <Place*>self.store.places.data + piece.first, piece.end - piece.first

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from tokid.model.kinds import KINDS, LEXICAL_KINDS
+from tokid.model.kinds import KINDS, LEXICAL_KINDS, family_of
 from tokid.model.states import States
 from tokid.training._features import FeatureStore
 from tokid.training._refine import Refiner
@@ -25,6 +25,7 @@ _RATE = 0.09
 _TRANSITION_RATE = 0.3
 _DROPOUT = 0.35
 _LEXICAL_DROPOUT = 0.45
+_LIST_DROPOUT = 0.15  # nothing else can stand in for what the user supplied
 # The margins by which a wrong state must lose: plain text in a span, a span in plain text, any other.
 _MISS_COST = 2.0
 _FALSE_ALARM_COST = 0.5
@@ -63,6 +64,7 @@ class Descent:
         self._work_per_token = (len(states) + 32) ** 2
         self._dropout = np.full(KINDS, _DROPOUT, np.float32)
         self._dropout[list(LEXICAL_KINDS)] = _LEXICAL_DROPOUT
+        self._dropout[[family_of(kind) == "lists" for kind in range(KINDS)]] = _LIST_DROPOUT
         self._plastic = np.ones(len(states), np.uint8)
         self._passes_averaged = 0
 

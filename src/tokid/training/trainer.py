@@ -86,7 +86,8 @@ def train(
         )
     views = list(word_classes)
     if unlabelled is not None:
-        views += learn_word_classes([*unlabelled, *(document.text for document in documents)], seed)
+        # Not from the corpus itself: its words would then have classes more often than new text's have.
+        views += learn_word_classes(list(unlabelled), seed)
     info = {
         **describe(chosen, states, credits),
         "records": are_records(documents),

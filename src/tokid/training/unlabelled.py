@@ -7,6 +7,7 @@ import regex
 from numpy.typing import NDArray
 
 from tokid._tokenizer import Gap
+from tokid.errors import InputError
 from tokid.training._tokens import read_tokens
 
 _MOST_WORDS = 40_000
@@ -22,6 +23,8 @@ Vectors = NDArray[np.float32]
 def learn_word_classes(texts: list[str], seed: int) -> list[dict[str, int]]:
     """Classings of lower-cased words: one by case, then coarse and fine ones by their neighbours."""
     written, ids, _, _, gaps, _ = read_tokens(texts)
+    if not written:
+        raise InputError("the unlabelled text is empty")
     lowered: dict[str, int] = {}
     tokens = np.array([lowered.setdefault(word.lower(), len(lowered)) for word in written])[ids]
     frequency = np.bincount(tokens)
