@@ -22,10 +22,11 @@ Progress = Callable[[str, int, int], None]
 Pieces = NDArray[np.int64]
 
 _RATE = 0.09
-_TRANSITION_RATE = 0.3
+_TRANSITION_RATE = 1.0
 _DROPOUT = 0.35
 _LEXICAL_DROPOUT = 0.45
-_LIST_DROPOUT = 0.15  # nothing else can stand in for what the user supplied
+_RELIABLE = ("lists", "layout", "fields")  # nothing else can stand in for these
+_RELIABLE_DROPOUT = 0.1
 # The margins by which a wrong state must lose: plain text in a span, a span in plain text, any other.
 _MISS_COST = 2.0
 _FALSE_ALARM_COST = 0.5
@@ -64,7 +65,7 @@ class Descent:
         self._work_per_token = (len(states) + 32) ** 2
         self._dropout = np.full(KINDS, _DROPOUT, np.float32)
         self._dropout[list(LEXICAL_KINDS)] = _LEXICAL_DROPOUT
-        self._dropout[[family_of(kind) == "lists" for kind in range(KINDS)]] = _LIST_DROPOUT
+        self._dropout[[family_of(kind) in _RELIABLE for kind in range(KINDS)]] = _RELIABLE_DROPOUT
         self._plastic = np.ones(len(states), np.uint8)
         self._passes_averaged = 0
 
