@@ -7,7 +7,7 @@ import warnings
 from itertools import pairwise
 from typing import NamedTuple
 
-from tokid.errors import TokidWarning, locate
+from tokid.errors import InputError, TokidWarning, locate
 from tokid.references.hyphens import Knows
 from tokid.references.lists.cues import is_dated, is_prose, reference_score
 from tokid.references.lists.furniture import without_furniture, without_line_numbers
@@ -16,6 +16,9 @@ from tokid.references.lists.markers import without_marker
 from tokid.references.lists.section import find_lists
 from tokid.references.lists.split import split_list
 from tokid.references.mend import mend
+
+# The longest author lists in print, of over 5,000 names, have about 80,000 characters.
+MAX_LENGTH = 500_000
 
 _WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*")
 _PUNCTUATED = re.compile(r"\w[.,:，。] ?\S|//")
@@ -32,7 +35,7 @@ def find_references(lines: list[Line], knows: Knows, source: str | None = None) 
     references = []
     for found in find_lists(lines):
         for entry in split_list(found):
-            text = mend("\n".join(line.text for line in entry), knows)
+            text = mend(within_limit("\n".join(line.text for line in entry), source, entry[0].number), knows)
             if _is_reference(text):
                 references.append(Reference(text, entry[0].number))
             elif text:
@@ -41,11 +44,19 @@ def find_references(lines: list[Line], knows: Knows, source: str | None = None) 
     return references
 
 
-def one_to_a_line(texts: list[str], knows: Knows) -> list[Reference]:
+def one_to_a_line(texts: list[str], knows: Knows, source: str | None = None) -> list[Reference]:
     references = (
-        Reference(without_marker(mend(text, knows)), number) for number, text in enumerate(texts, 1)
+        Reference(without_marker(mend(within_limit(text, source, number), knows)), number)
+        for number, text in enumerate(texts, 1)
     )
     return [reference for reference in references if reference.text]
+
+
+def within_limit(text: str, source: str | None = None, line: int | None = None) -> str:
+    if len(text) > MAX_LENGTH:
+        cause = f"a reference can have at most {MAX_LENGTH:,} characters, and this has {len(text):,}"
+        raise InputError(cause, source, line)
+    return text
 
 
 def _is_reference(text: str) -> bool:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import tokid
 from tokid.errors import InputError, ModelError, TokidWarning
 from tokid.references.assemble import assemble
-from tokid.references.entries import find_references
+from tokid.references.entries import find_references, within_limit
 from tokid.references.lists.markers import without_marker
 from tokid.references.lists.text_lines import text_lines
 from tokid.references.mend import mend
@@ -33,7 +33,7 @@ def parse_reference(
     A field that cannot be normalised keeps its text, with a TokidWarning.
     """
     model = shipped_model() if model is None else checked(model)
-    text = without_marker(mend(_as_text(text), model.knows))
+    text = without_marker(mend(within_limit(_as_text(text)), model.knows))
     if not text:
         raise InputError("the reference is empty")
     record = parse_record(text, model, None, confidence)

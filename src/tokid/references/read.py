@@ -27,5 +27,5 @@ def read_references(file: InputFile, knows: Knows, by_line: bool = False) -> lis
     else:
         texts = file.read_text().split("\n")
     if by_line:
-        return one_to_a_line(texts, knows)
+        return one_to_a_line(texts, knows, file.name)
     return find_references(text_lines("\n".join(texts)), knows, file.name)

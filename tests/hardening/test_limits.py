@@ -1,0 +1,15 @@
+"""Input past a stated limit is refused, and input far above the usual is not."""
+
+import pytest
+
+import tokid
+from tokid.formats.text import input_from_bytes
+from tokid.references.read import read_references
+
+
+def test_a_reference_past_the_limit_is_refused():
+    text = "Roe, J., " * 60_000
+    with pytest.raises(tokid.InputError, match="at most 500,000 characters, and this has 540,000"):
+        tokid.parse_reference(text)
+    with pytest.raises(tokid.InputError, match=r"a\.txt:2: a reference can have"):
+        read_references(input_from_bytes(f"\n{text}".encode(), "a.txt"), str.islower, by_line=True)
