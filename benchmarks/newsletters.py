@@ -6,6 +6,7 @@
 from __future__ import annotations
 
 import os
+import re
 import sys
 from collections.abc import Callable, Iterable, Sequence
 
@@ -58,6 +59,14 @@ def _as_conll(span: Span) -> Span:
     return Span(span.start, span.end, "organization", span.text) if span.label == "source" else span
 
 
+def _parts(span: Span) -> list[Span]:
+    """The guideline joins the parts of a place, and these corpora label each part."""
+    if span.label != "location":
+        return [span]
+    parts = re.finditer(r"[^,\s](?:[^,]*[^,\s])?", span.text)
+    return [Span(span.start + part.start(), span.start + part.end(), span.label, part[0]) for part in parts]
+
+
 def public_corpora(model: tokid.Model) -> None:
     """The test sets stay as published: `Dublin , Ireland` is two places, so the peer does not join them."""
     peer = SpacyPeer(join_places=False)
@@ -70,8 +79,15 @@ def public_corpora(model: tokid.Model) -> None:
             )
             for d in read_split(name, "test")
         ]
-        for system, tagger in (("tokid", model), ("spaCy", peer)):
-            found = [[_as_conll(span) for span in spans] for spans in _tagged(tagger, documents)]
+        ours = [[_as_conll(span) for span in spans] for spans in _tagged(model, documents)]
+        for system, found in (
+            ("tokid", ours),
+            (
+                "tokid, places cut at commas",
+                [[part for span in spans for part in _parts(span)] for spans in ours],
+            ),
+            ("spaCy", _tagged(peer, documents)),
+        ):
             scores = [
                 _f1_of(labels, documents, found) for labels in (classes, *([label] for label in classes))
             ]

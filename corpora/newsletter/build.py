@@ -11,7 +11,7 @@ from corpora.newsletter.training_set import training_set
 from corpora.newsletter.word_classes import lexicons, word_classes
 
 SEED = 0
-MAX_SIZE = 11_500_000
+MAX_SIZE = 11_900_000
 CREDITS = (
     "Trained in part on share-alike data (CC BY-SA 4.0), as marked below",
     "Model-labelled newsletter texts and name lists written for tokid (MIT)",

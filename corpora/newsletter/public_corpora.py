@@ -54,17 +54,7 @@ def _relabelled(document: Document) -> Document:
 
 
 def public_documents(name: str) -> list[Document]:
-    folder = SHARED_CORPORA / "entities" / name
-    test_lines = {
-        line
-        for other in ("en-ewt", "en-wikigold")
-        for document in tokid.read_corpus(folder.parent / other / "test.jsonl")
-        for line in document.text.splitlines()
-        if len(line) > 60
-    }
-    documents = [
-        d for d in tokid.read_corpus(folder / "train.jsonl") if test_lines.isdisjoint(d.text.splitlines())
-    ]
+    documents = tokid.read_corpus(SHARED_CORPORA / "entities" / name / "train.jsonl")
     if name in ("en-btc", "en-wnut17"):
         # These corpora label user handles, which the guideline does not.
         documents = [document for document in documents if not _HANDLE_OR_LINK.search(document.text)]

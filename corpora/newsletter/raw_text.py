@@ -16,8 +16,8 @@ WORD_BUDGETS = {
     "wikinews-2020": 130_000,
     "ewt": 120_000,
     "onestop": 100_000,
-    "carpentries-blog": 330_000,
-    "18f-blog": 110_000,
+    "carpentries-blog": 200_000,
+    "18f-blog": 90_000,
 }
 PASSAGE_WORDS = 60
 LONGEST_PASSAGE_WORDS = 260

@@ -68,13 +68,13 @@ def pre_tokenised(document: Document) -> Document:
 
 def restyled(document: Document, rng: Random) -> Document:
     style = rng.random()
-    if style < 0.06:
+    if style < 0.03:
         document = lower_case(document)
-    elif style < 0.16:
+    elif style < 0.13:
         document = _some_sentences(document, str.upper, 0.3, rng)
-    elif style < 0.26:
+    elif style < 0.18:
         document = _some_sentences(document, _title_case, 0.3, rng)
-    elif style < 0.29:
+    elif style < 0.2:
         document = pre_tokenised(document)
     if rng.random() < 0.2:
         old, new = rng.choice((("'", "’"), ("’", "'")))

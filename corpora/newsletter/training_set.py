@@ -5,29 +5,23 @@ from __future__ import annotations
 from collections import Counter
 from random import Random
 
-import tokid
 from corpora.newsletter.generators.blocks import block_document
-from corpora.newsletter.paths import RECIPE
+from corpora.newsletter.overlap import overlaps_a_test_set
 from corpora.newsletter.public_corpora import public_documents
 from corpora.newsletter.restyling import restyled
 from corpora.newsletter.swapping import swapped, with_names_for_pronouns
 from corpora.newsletter.taught_text import all_taught_documents
+from corpora.newsletter.written_text import written_documents
 from tokid import Document
 
 WRITTEN_VARIANTS = 2
 GENERATED_DOCUMENTS = 2000
 # A name with more mentions than this in the taught text is mostly replaced: it teaches little but itself.
 OVERUSED = 40
-PRONOUNS_NAMED = 0.3
-PUBLIC_CORPORA = ("en-wikigold", "en-ewt", "en-btc", "en-wnut17")
+PRONOUNS_NAMED = 0.4
 
 # Documents that may share names. They stay side by side, which keeps them in one held-out fold.
 Group = list[Document]
-
-
-def written_documents() -> list[Document]:
-    paths = sorted((RECIPE / "texts").glob("*.txt"))
-    return [Document(document.text, document.spans) for path in paths for document in tokid.read_corpus(path)]
 
 
 def written_groups(documents: list[Document], rng: Random) -> list[Group]:
@@ -51,6 +45,13 @@ def taught_groups(documents: list[Document], rng: Random) -> list[Group]:
     )
 
 
+def public_groups(rng: Random) -> list[Group]:
+    groups = [group for name in ("en-btc", "en-wnut17") for group in in_runs(public_documents(name))]
+    for name in ("en-wikigold", "en-ewt"):
+        groups += [[document, swapped(document, rng, 0.6)] for document in public_documents(name)]
+    return groups
+
+
 def generated_groups(rng: Random) -> list[Group]:
     return [[restyled(block_document(rng), rng)] for _ in range(GENERATED_DOCUMENTS)]
 
@@ -68,7 +69,7 @@ def training_set(seed: int) -> list[Document]:
     groups = [
         *written_groups(written_documents(), rng),
         *taught_groups(all_taught_documents(), rng),
-        *(group for name in PUBLIC_CORPORA for group in in_runs(public_documents(name))),
+        *public_groups(rng),
         *generated_groups(rng),
     ]
-    return interleaved(groups, rng)
+    return interleaved([g for g in groups if not any(overlaps_a_test_set(d.text) for d in g)], rng)

@@ -14,6 +14,7 @@ import wordfreq
 from corpora.newsletter import teacher, word_lists
 
 VOCABULARY_SIZE = 90_000
+WORDS_WITH_PARTS_OF_SPEECH = 50_000
 NAMES_ASKED = 30_000
 
 _UNSEEN = -21.0  # a log-probability just below the rarest word's
@@ -49,7 +50,7 @@ def parts_of_speech() -> WordClasses:
         + " ".join(
             part for part in sorted(lemmas) if word in lemmas[part] or lemma_of.get(word) in lemmas[part]
         )
-        for rank, word in enumerate(_vocabulary())
+        for rank, word in enumerate(_vocabulary()[:WORDS_WITH_PARTS_OF_SPEECH])
     }
 
 
@@ -62,6 +63,7 @@ def kinds_of_name() -> WordClasses:
         ("c", towns[:2000]),
         ("t", towns[2000:]),
         ("r", word_lists.regions()),
+        ("b", word_lists.written("trades")),
     ):
         for word in sorted({name.lower() for name in names if name.isalpha()}):
             kinds[word] += mark

@@ -66,6 +66,7 @@ _ROLE = (
     "Vice President¦Events Coordinator¦Director of Marketing¦Scientist¦Counsel»"
 )
 _PERSON = "«¦¦¦¦¦Dr. ¦Prof. ¦Ms. ¦Mr ¦Professor ¦Dr »{name}«¦¦¦¦¦¦¦, Ph.D.¦, MD»"
+_MARKED_AFTER = "{fax} «(fax)¦(fax)¦(fax)¦(Fax)¦(FAX)¦(facsimile)¦[fax]»"
 _JOB = (
     f"«¦¦{{thing}} »«Developer¦Engineer¦Designer¦Postdoc¦{_ROLE}» at "
     "«{brand}¦{brand}¦{acronym}¦{organization}»"
@@ -130,6 +131,12 @@ _BLOCKS = {
     (
         "«Prices are¦Fees are payable¦We quote¦Amounts are shown» in «US ¦U.S. ¦¦Canadian »«dollars¦Dollars»."
     ): 0.2,
+    f"«¦¦{{name}}, ¦{{organization}} ¦Office ¦Reception: ¦Our numbers are »«{_MARKED_AFTER}¦"
+    f"{{phone}} «(voice)¦(phone)¦(tel)¦voice»«, ¦ and ¦ or ¦; ¦"
+    f"\n¦  ¦ / »{_MARKED_AFTER}»«¦¦.¦, {{email}}»": 5,
+    "«We have offices in¦Readers wrote from¦The tour visits¦"
+    "Teams came from¦It is sold in» {place}, «¦{place}, »"
+    "{place}«,¦» and {place}.": 1.5,
     "{number}«, ¦\n¦; »{number}": 3,
 }
 

@@ -26,8 +26,8 @@ def _expand(form: str, rng: Random) -> str:
     """`{w}` is a word, `{a}` an abbreviation and `{id}` a random key."""
     parts = {
         "w": lambda: _word(rng),
-        "a": lambda: fill("^^«¦^¦^¦^^»", rng).lower(),
-        "id": lambda: "".join(rng.choices(ascii_letters + digits * 3, k=rng.randint(5, 12))),
+        "a": lambda: fill("^^«¦¦^»", rng).lower(),
+        "id": lambda: "".join(rng.choices(ascii_letters + digits * 3, k=rng.randint(4, 9))),
         "n": lambda: fill("%«¦#¦##¦####»", rng),
         "date": lambda: fill("20«0¦1¦2»#«/0%/1#¦/0%¦-0%-2#¦»", rng),
     }

@@ -33,7 +33,7 @@ _TRADE = (
     "Aerospace¦Analytics¦Robotics¦Health¦Motors¦Airlines¦Studios¦Research¦"
     "Therapeutics¦Instruments¦International¦Services¦Design¦"
     "Manufacturing¦Construction¦Computing¦Security¦Biosciences¦Semiconductor¦"
-    "Telecom¦Books¦Brewing¦Farms¦Financial¦Digital¦AI¦{Activity}¦{Activity}¦{Activity}¦{Activity}»"
+    "Telecom¦Books¦Brewing¦Farms¦Financial¦Digital¦AI¦{Activity}¦{Activity}¦{trade}¦{trade}¦{trade}¦{trade}¦{trade}¦{trade}»"
 )
 _LEGAL = (
     "« Inc.¦, Inc.¦, Inc.¦ Inc¦ Corp.¦ Corporation¦ Ltd¦ Ltd.¦ Limited¦ LLC¦, LLC¦"
@@ -190,6 +190,7 @@ _SLOTS: dict[str, Callable[[Random], str]] = {
     "noun": lambda rng: _skewed(word_lists.nouns(), rng),
     "Noun": lambda rng: _skewed(word_lists.nouns(), rng).capitalize(),
     **{language: partial(_foreign_word, language) for language in ("de", "es", "fr", "it")},
+    "trade": lambda rng: rng.choice(word_lists.written("trades")),
     "Rare": lambda rng: rng.choice(word_lists.rare_nouns()).capitalize(),
     "Activity": lambda rng: rng.choice(word_lists.activities()).capitalize(),
     "city": lambda rng: _skewed(word_lists.city_names()[:2500], rng),
@@ -226,7 +227,7 @@ def organization(rng: Random) -> str:
 
 
 def small_business(rng: Random) -> str:
-    return _write(f"{_BRAND} «{_TRADE}¦{_TRADE}¦{{Activity}}»", rng)
+    return _write(f"{_BRAND} «{_TRADE}¦{{trade}}¦{{trade}}»", rng)
 
 
 def short_organization(rng: Random, acronym: bool) -> str:
@@ -255,6 +256,8 @@ def forum(rng: Random) -> str:
 
 
 def place(rng: Random) -> str:
+    if rng.random() < 0.15:
+        return rng.choice(word_lists.villages())
     return _write("«{city}¦{city}¦{town}¦{us_city}¦{region}¦{region}¦{region}»", rng)
 
 
