@@ -30,9 +30,11 @@ _RELIABLE_DROPOUT = 0.1
 # The margins by which a wrong state must lose: plain text in a span, a span in plain text, any other.
 _MISS_COST = 2.0
 _FALSE_ALARM_COST = 0.5
-_CONFUSION_COST = 2.5
+_CONFUSION_COST = 2.0
 
-_MOST_PASSES = 16
+_TOKENS_TO_SEE = 4_000_000
+_FEWEST_PASSES = (5, 13)
+_MOST_PASSES = 20
 _LEAST_GAIN = 0.01
 _FEWEST_STEPS_IN_A_PASS = 100
 # Tokens times squared states in one compiled call: short enough for Ctrl-C and the progress bar.
@@ -74,7 +76,7 @@ class Descent:
 
         F1 goes on rising for a while after the likelihood has settled, so there is a least number.
         """
-        fewest = np.clip(1_000_000 // self._lengths[pieces].sum(), 5, 10)
+        fewest = np.clip(_TOKENS_TO_SEE // self._lengths[pieces].sum(), *_FEWEST_PASSES)
         best = np.inf
         for passes in range(1, _MOST_PASSES + 1):
             self.make_pass(pieces, f"Refining, pass {passes}", progress)
