@@ -13,7 +13,7 @@ from tokid.model import file
 FIXTURES = Path(__file__).parent / "fixtures"
 
 
-@pytest.mark.parametrize("method", ["paper", "counts", "refined"])
+@pytest.mark.parametrize("method", ["paper", "counts", "refined", "records"])
 def test_format_version_1_still_opens_and_tags_the_same(method):
     """These files are never rebuilt: they stand for models that users have stored."""
     model = tokid.load(FIXTURES / f"version-1-{method}.tokid")
