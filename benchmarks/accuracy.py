@@ -1,4 +1,4 @@
-"""F1 and training time beside CRFsuite, calibration, and distorted text, on every corpus with a test split."""
+"""F1 and training time beside CRFsuite, calibration, and distorted text, on each corpus's test split."""
 
 from __future__ import annotations
 

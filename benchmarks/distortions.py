@@ -38,7 +38,7 @@ def raw(document: Document) -> Document:
 
 
 def wrapped(document: Document) -> Document:
-    """Raw text, broken at the last space that fits a line; text without spaces, at half as many characters."""
+    """Raw text, broken at the last space that fits a line; unspaced text, at half the width."""
     document = raw(document)
     pieces = list(document.text)
     for line in regex.finditer(r"[^\n]+", document.text):

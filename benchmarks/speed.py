@@ -1,4 +1,4 @@
-"""Raw text to spans beside CRFsuite and spaCy, on text that the tagger has not met. Run it on a quiet machine.
+"""Raw text to spans beside CRFsuite and spaCy, on text that the tagger has not met. Run it alone.
 
 Every timing of tokid starts from a model with an empty cache, and makes a Python object of each span.
 """
@@ -137,7 +137,8 @@ def start_up() -> None:
 def growth(model: tokid.Model, texts: list[str]) -> None:
     rng = random.Random(0)
     stream = "import random, string, tokid; r = random.Random(0); m = tokid.load({path!r}); " + (
-        "sum(map(len, m.tag_many(''.join(r.choices(string.ascii_lowercase + '    ', k=8000)) for _ in range({n}))))"
+        "sum(map(len, m.tag_many(''.join(r.choices(string.ascii_lowercase + '    ', k=8000)) "
+        "for _ in range({n}))))"
     )
     document = "import tokid; t = open({text!r}, encoding='utf-8').read(); tokid.load({path!r}).tag(t)"
     words = ["".join(rng.choices(string.ascii_lowercase + "    ", k=8000)) for _ in range(1000)]

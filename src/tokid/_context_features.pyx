@@ -255,7 +255,9 @@ cdef Feature* number_runs(
                 end, groups, digits = t + 1, groups + 1, digits + tokens[t].end - tokens[t].start
             elif word_at(rows, t).mark not in b"-./():,":
                 break
-        while first > max(last_end, 0) and tokens[first].gap == GLUED and word_at(rows, first - 1).mark in b"+(":
+        while first > max(last_end, 0) and tokens[first].gap == GLUED:
+            if word_at(rows, first - 1).mark not in b"+(":
+                break
             first -= 1
         for t in range(last_end, first if first <= last_end + 4 else last_end):
             to = fire(to, NUMBER_RUN, HERE, t, 4, before, word_at(rows, t).key)
@@ -320,7 +322,8 @@ cdef Feature* glued_runs(
                 last_word = max(last_word, t)
         for t in range(first, end):
             place = (t == first) + 2 * (t == last_word) + 4 * (t > last_word) + 8 * (t == end - 1)
-            to = fire(to, GLUED_RUN, HERE, t, 0, behind << 4 | ahead[t + 1], place << 8 | word_at(rows, t).mark)
+            place = place << 8 | word_at(rows, t).mark
+            to = fire(to, GLUED_RUN, HERE, t, 0, behind << 4 | ahead[t + 1], place)
             behind |= address_sign(tokens, rows, t, end)
         to = fire(to, GLUED_RUN, HERE, first, 1, word_at(rows, first).key, ahead[first])
         to = fire(to, GLUED_RUN, HERE, first, 2, word_at(rows, last_word).key, 0)

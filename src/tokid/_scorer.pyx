@@ -162,10 +162,8 @@ cdef class Generative(Scorer):
             self.emit(&spelling, work.scratch, False)
             self.level(work.scratch)
             spelled = [work.scratch[s] if self.ppm is not None else 0.0 for s in range(self.states)]
-            parts.append((t, 0, FORWARD_PPM, spelled))
-            parts.append(
-                (t, 0, STATE_SHARE, [work.scores[t * self.width + s] - spelled[s] for s in range(self.states)])
-            )
+            counted = [work.scores[t * self.width + s] - spelled[s] for s in range(self.states)]
+            parts += [(t, 0, FORWARD_PPM, spelled), (t, 0, STATE_SHARE, counted)]
         return parts
 
     def emissions(self, str word not None):
@@ -278,7 +276,8 @@ cdef class Refined(Scorer):
                 feature = features + i
                 offset = look_up_sparse(&offsets, feature.key)
                 hits[found] = Hit(
-                    offset, feature.position - lead_of(feature.key), rows_of(feature.key), feature.value * unit
+                    offset, feature.position - lead_of(feature.key), rows_of(feature.key),
+                    feature.value * unit,
                 )
                 found += offset >= 0
                 tk_prefetch(weights + max(offset, 0) * states)
@@ -309,7 +308,9 @@ cdef class Refined(Scorer):
         memset(work.scratch, 0, words * size * sizeof(float))
         self.add(work.scratch, work.word_features, count, work.hits)
         for word in range(words):
-            store_rows(work.passage.rows[tokens[word]], work.scratch + word * size, WINDOW, self.states, self.width)
+            store_rows(
+                work.passage.rows[tokens[word]], work.scratch + word * size, WINDOW, self.states, self.width
+            )
         return 0
 
     cdef int score(self, Workspace work) except -1 nogil:

@@ -107,7 +107,9 @@ cdef class Tagger:
             label = self.class_of[path[t]]
             if label:
                 last = t
-                while last + 1 < n and self.class_of[path[last + 1]] == label and not self.opens[path[last + 1]]:
+                while last + 1 < n and self.class_of[path[last + 1]] == label:
+                    if self.opens[path[last + 1]]:
+                        break
                     last += 1
                 if least >= 0:
                     if not weighed:
@@ -118,14 +120,16 @@ cdef class Tagger:
                     confidence = 1 / (1 + exp(-self.slope * log(p / (1 - p)) - self.intercept))
                 if confidence >= least:
                     spans.append(Found(
-                        work.passage.tokens[first + t].start, work.passage.tokens[first + last].end, label - 1,
-                        confidence,
+                        work.passage.tokens[first + t].start, work.passage.tokens[first + last].end,
+                        label - 1, confidence,
                     ))
                 t = last
             t += 1
         return 0
 
-    cdef int run(self, Workspace work, const Job* jobs, Py_ssize_t count, float least, list stop) except -1 nogil:
+    cdef int run(
+        self, Workspace work, const Job* jobs, Py_ssize_t count, float least, list stop
+    ) except -1 nogil:
         cdef Py_ssize_t i
         cdef int64_t done = 0
         cdef int first, end
@@ -136,7 +140,9 @@ cdef class Tagger:
                 first = 0
                 while first < work.passage.count:
                     end = self.sequence_end(work, first)
-                    self.graph.best_path(work.scores + first * self.graph.width, end - first, work.best, work.path)
+                    self.graph.best_path(
+                        work.scores + first * self.graph.width, end - first, work.best, work.path
+                    )
                     self.collect(work, first, end - first, <Spans>jobs[i].spans, least)
                     first = end
                 done += <int64_t>work.passage.count * (self.graph.width + 16) ** 2
@@ -213,7 +219,8 @@ cdef class Tagger:
                 if parts:
                     sequence["parts"] = by_token[first:end]
                     sequence["scores"] = [
-                        [work.scores[t * width + s] for s in range(self.graph.states)] for t in range(first, end)
+                        [work.scores[t * width + s] for s in range(self.graph.states)]
+                        for t in range(first, end)
                     ]
                 yield sequence
                 first = end

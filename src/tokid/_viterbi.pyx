@@ -224,7 +224,9 @@ cdef class Graph:
         return 0
 
     cdef void weigh(self, const float* scores, int n, Lattice* lattice) noexcept nogil:
-        tk_forward_backward(lattice, scores, n, &self.forward, &self.backward, self.start, self.final, self.mask)
+        tk_forward_backward(
+            lattice, scores, n, &self.forward, &self.backward, self.start, self.final, self.mask
+        )
 
     cdef double log_total(self, const Lattice* lattice, int n) noexcept nogil:
         """The logarithm of the sum over all paths."""

@@ -10,7 +10,9 @@ cdef extern from "Python.h" nogil:
     uint32_t PyUnicode_READ(int kind, const void* data, Py_ssize_t index)
 
 
-cdef int check_sparse(const uint32_t[::1] offsets, const uint16_t[::1] columns, int rows, int width) except -1:
+cdef int check_sparse(
+    const uint32_t[::1] offsets, const uint16_t[::1] columns, int rows, int width
+) except -1:
     cdef Py_ssize_t i
     if offsets.shape[0] != rows + 1 or offsets[0] != 0 or offsets[rows] != columns.shape[0]:
         raise ValueError("a table of words has the wrong size")
@@ -31,8 +33,9 @@ cdef class Vocabulary:
     """
 
     def __init__(
-        self, str words not None, const uint32_t[::1] lower_keys not None, const uint32_t[::1] offsets not None,
-        const uint16_t[::1] columns not None, const uint32_t[::1] counts not None, int states, int classes,
+        self, str words not None, const uint32_t[::1] lower_keys not None,
+        const uint32_t[::1] offsets not None, const uint16_t[::1] columns not None,
+        const uint32_t[::1] counts not None, int states, int classes,
     ):
         cdef Py_ssize_t i
         cdef int word = 0

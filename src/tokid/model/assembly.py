@@ -28,15 +28,15 @@ def stored_words(arrays: Arrays) -> str:
 
 
 def make_vocabulary(arrays: Arrays, states: States) -> Vocabulary:
-    parts = (arrays[f"vocabulary.{name}"] for name in ("lower_keys", "offsets", "columns", "counts"))
-    return Vocabulary(stored_words(arrays), *parts, states=len(states), classes=states.class_count)
+    parts = _named(arrays, "vocabulary", "lower_keys", "offsets", "columns", "counts")
+    return Vocabulary(stored_words(arrays), **parts, states=len(states), classes=states.class_count)
 
 
 def make_ppm(arrays: Arrays, name: str, settings: Settings, states: States) -> Ppm | None:
     if not settings.ppm:
         return None
-    parts = (arrays[f"{name}.{part}"] for part in ("parents", "characters", "symbols", "escapes"))
-    return Ppm(*parts, classes=states.class_count, marks=settings.word_marks)
+    parts = _named(arrays, name, "parents", "characters", "symbols", "escapes")
+    return Ppm(**parts, classes=states.class_count, marks=settings.word_marks)
 
 
 def make_word_features(
@@ -63,8 +63,8 @@ def make_scorer(
     info, arrays = contents
     if settings.method == "refined":
         words = make_word_features(contents, vocabulary, settings, states)
-        parts = (arrays[f"features.{name}"] for name in ("keys", "present", "values"))
-        return Refined(words, *parts, unit=info["unit"], records=info["records"], spacing=info["spacing"])
+        parts = _named(arrays, "features", "keys", "present", "values")
+        return Refined(words, **parts, unit=info["unit"], records=info["records"], spacing=info["spacing"])
     return Generative(
         vocabulary,
         arrays["emissions.offsets"],
@@ -107,6 +107,10 @@ def make_tagger(
         contents.info["calibration"],
         make_matcher(contents),
     )
+
+
+def _named(arrays: Arrays, group: str, *names: str) -> dict[str, Any]:
+    return {name: arrays[f"{group}.{name}"] for name in names}
 
 
 def _keys(names: Iterable[str]) -> array[int]:

@@ -12,7 +12,7 @@ from tokid.model.settings import Settings
 MAX_LABELS = 300
 
 # Roles that have the same sources stand together, which is what makes the decoder's blocks sparse.
-_ROLE_GROUPS = {
+_ROLE_GROUPS: dict[str, list[tuple[str, ...]]] = {
     "single": [("token",)],
     "start-rest": [("start",), ("rest",)],
     "bies": [("begin", "single"), ("inside", "end")],

@@ -200,7 +200,8 @@ cdef class Refiner:
                 for s in range(self.states):
                     self.gradient[t * self.width + s] *= self.plastic[s]
         tk_descend(
-            &self.weights[0, 0], &self.history[0], self.hits, count, self.gradient, self.norms, self.width, rate
+            &self.weights[0, 0], &self.history[0], self.hits, count, self.gradient, self.norms, self.width,
+            rate,
         )
         self.pending += n
 
@@ -228,8 +229,9 @@ cdef class Refiner:
         cdef float gradient, moved
         for block in range(self.graph.forward.blocks):
             for e in range(self.graph.forward.first[block], self.graph.forward.first[block + 1]):
+                i = self.graph.forward.source[e]
                 for j in range(block * LANES, min((block + 1) * LANES, self.states)):
-                    self.transition_gradient[self.graph.forward.source[e], j] += self.edge_use[e * LANES + j % LANES]
+                    self.transition_gradient[i, j] += self.edge_use[e * LANES + j % LANES]
         memset(self.edge_use, 0, self.edge_count() * LANES * sizeof(float))
         for i in range(self.states):
             for j in range(self.states):

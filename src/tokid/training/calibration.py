@@ -12,7 +12,7 @@ _STEPS = 25
 
 
 def calibrate(found: NDArray[np.float64], prior: tuple[float, float] = UNCHANGED) -> list[float]:
-    """The slope and intercept that fit rows of probability and rightness. Few rows leave them near `prior`."""
+    """The slope and intercept that fit rows of probability and rightness; near `prior` if these are few."""
     probability = np.clip(found[:, 0], 1e-6, 1 - 1e-6)
     inputs = np.stack([np.log(probability / (1 - probability)), np.ones(len(found))], axis=1)
 

@@ -49,7 +49,7 @@ _RECALL_WEIGHT = 1.5
 
 
 class Descent:
-    """Trains `weights`. `averaged` is the mean of where they stood after each pass, the later weighing more."""
+    """Trains `weights`. `averaged` is their mean over the passes, the later weighing more."""
 
     def __init__(
         self, store: FeatureStore, weights: Weights, states: States, unknown: NDArray[np.uint8], seed: int

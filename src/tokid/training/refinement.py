@@ -178,7 +178,7 @@ class Refinement:
         )
         kept[: max(known, 1)] = True
         store.settle(kept.view(np.uint8))
-        return keys[kept]
+        return np.compress(kept, keys)
 
     def _unknown_states(self, documents: Sequence[Document]) -> NDArray[np.uint8]:
         rows = {

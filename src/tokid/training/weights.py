@@ -102,4 +102,5 @@ class Weights:
 
 
 def _stored_history(history: Floats) -> NDArray[np.uint8]:
-    return np.clip(np.rint(np.log2(history, dtype=float) * _HISTORY_STEPS), 0, 255).astype(np.uint8)
+    steps = np.rint(np.log2(history, dtype=float) * _HISTORY_STEPS)
+    return np.asarray(np.clip(steps, 0, 255), np.uint8)
