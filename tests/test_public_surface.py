@@ -123,3 +123,16 @@ def test_fields_of_compare():
     (system,) = parsed("compare", TALKS, "--method", "counts", "--folds", "2", "--json")
     costs = {"training_documents", "training_seconds", "tokens_per_second", "model_bytes"}
     assert set(system) == {"name", "share", "interval", "behind_best"} | costs | (SCORE - {"f_beta"})
+
+
+def test_fields_of_relations(tmp_path):
+    known, model = str(ROOT / "examples" / "relations.jsonl"), str(tmp_path / "relation.tokid")
+    printed("relations", "train", known, "--method", "token1", "--no-discriminative", "-o", model)
+    extract = ("relations", "extract", known, "-m", model, "--min-confidence", "0")
+    row, own = parsed(*extract), ["confidence", "sentence", "start", "end"]
+    assert set(row) == {"id", "fields", "offsets", *own}
+    edges = [f"{name}_{edge}" for name in row["fields"] for edge in ("start", "end")]
+    assert header(*extract) == ["id", *row["fields"], *own, *edges]
+    result = parsed("relations", "evaluate", known, "-m", model, "--json")
+    assert set(result) == (SCORE - {"f_beta", "error_rate"}) | {"curve"}
+    assert set(result["curve"][0]) == {"threshold", "precision", "recall", "f1"}
