@@ -12,7 +12,7 @@ from fuzz.mutations import ODD, spoil_bytes, spoil_text, spoil_value
 from tokid import Document, Span
 from tokid._spans import spans_json
 from tokid.model import file
-from tokid.model.content import model_from_bytes, model_to_bytes
+from tokid.model.model import model_from_bytes, model_to_bytes
 from tokid.model.settings import ESCAPES, SMOOTHINGS, TOPOLOGIES
 from tokid.model.summary import summarise
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import tokid
 from tokid.errors import ModelError, import_extra
-from tokid.model.content import model_from_bytes, model_to_bytes
+from tokid.model.model import model_from_bytes, model_to_bytes
 
 import_extra("spacy", "spacy")
 

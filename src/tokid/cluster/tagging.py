@@ -20,7 +20,7 @@ from tokid.errors import InputError, TokidError, UsageError
 from tokid.formats.documents import Batch, detect_document_format, file_batches
 from tokid.formats.results import Tagged
 from tokid.formats.text import InputFile, to_utf8
-from tokid.model.content import model_to_bytes
+from tokid.model.model import model_to_bytes
 from tokid.notices import collect_warnings
 from tokid.tagging import tag_batches
 

@@ -102,10 +102,10 @@ class Model:
         from tokid.atomic import atomic_write
 
         with atomic_write(path) as output:
-            output.write(file.pack(self._contents))
+            output.write(model_to_bytes(self))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _unpickle, (file.pack(self._contents),)
+        return model_from_bytes, (model_to_bytes(self), "the pickled model")
 
     def __repr__(self) -> str:
         return f"<tokid.Model {self.method}: {', '.join(self.labels)}>"
@@ -126,8 +126,14 @@ def shipped_names() -> list[str]:
     return sorted(entry.removesuffix(SUFFIX) for entry in os.listdir(SHIPPED) if entry.endswith(SUFFIX))
 
 
-def _unpickle(data: bytes) -> Model:
-    return Model(file.unpack(data, "the pickled model"))
+def model_to_bytes(model: Model) -> bytes:
+    """The content of the model's file."""
+    return file.pack(model._contents)
+
+
+def model_from_bytes(content: bytes, name: str) -> Model:
+    """Checked like a file. `name` is what an error calls it."""
+    return Model(file.unpack(content, name), name)
 
 
 def _least_confidence(confidence: bool, min_confidence: float | None) -> float:

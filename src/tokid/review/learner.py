@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import tokid
 from tokid.errors import ModelError, TokidError
-from tokid.model.content import model_from_bytes, model_to_bytes
+from tokid.model.model import model_from_bytes, model_to_bytes
 from tokid.notices import collect_warnings
 from tokid.review.project import MissingError, Project
 

@@ -17,7 +17,7 @@ from tokid.document import Document
 from tokid.errors import InputError
 from tokid.formats.corpus import write_corpus_stream
 from tokid.formats.text import input_from_bytes, to_utf8
-from tokid.model.content import model_from_bytes, model_to_bytes
+from tokid.model.model import model_from_bytes, model_to_bytes
 from tokid.notices import collect_warnings
 from tokid.review import bibliography, sources
 from tokid.review.bodies import Call
