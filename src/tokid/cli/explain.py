@@ -9,8 +9,8 @@ import click
 import tokid
 from tokid.cli.common import model_option
 from tokid.cli.tables import print_json, print_table
-from tokid.evaluation.tables import Table
 from tokid.formats.files import STDIN
+from tokid.formats.table import Table
 from tokid.formats.text import read_text
 from tokid.model.explanation import TokenExplanation
 

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from rich.cells import cell_len
 
 from tokid.cli.common import open_output
-from tokid.evaluation.tables import Table
+from tokid.formats.table import Table
 from tokid.formats.terminal import harmless
 from tokid.formats.text import to_utf8
 

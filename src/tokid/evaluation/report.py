@@ -11,7 +11,8 @@ from tokid._spans import Span
 from tokid.errors import locate
 from tokid.evaluation.metrics import Evaluation, Outcome
 from tokid.evaluation.mistakes import KINDS, Mistake, mistakes_in
-from tokid.evaluation.tables import Table, score_table
+from tokid.evaluation.tables import score_table
+from tokid.formats.table import Table
 from tokid.formats.terminal import harmless
 
 _CONTEXT = 45

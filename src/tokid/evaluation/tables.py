@@ -3,19 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from tokid.evaluation.metrics import Evaluation, Score
+from tokid.formats.table import Table
 
 if TYPE_CHECKING:
     from tokid.evaluation.comparison import Trial
-
-
-class Table(NamedTuple):
-    """The first column holds names, and the others numbers. Rows come in sections."""
-
-    header: list[str]
-    sections: list[list[list[str]]]
 
 
 def score_table(evaluation: Evaluation) -> Table:
