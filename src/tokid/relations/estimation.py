@@ -22,9 +22,9 @@ from tokid.relations.topology import NULL, allowed_steps, path_of, segments_of, 
 from tokid.training._ppm_fit import CharacterTrie
 
 # The m of the m-estimates: how many imagined, evenly spread events join each state's real ones.
-EMISSION_M = 100.0
+EMISSION_M = 2.0
 TRANSITION_M = 5.0
-_CLASS_PRIOR = 0.1
+_UNLABELLED_WEIGHT = 0.1
 _PPM_ORDER = 3
 _PPM_FOLDS = 5
 
@@ -87,14 +87,14 @@ def estimate(
     mixed = _tally(word_states[unknown], word_classes[unknown], len(states), fields + 1)
     ppm_arrays, odds = _spelling(forms, word_classes, unknown, fields) if settings.ppm else ({}, None)
     # What a word is among the words of labelled segments decides the trimming.
-    weights = np.where(has_class[:, 1:].any(axis=1)[word_states], 1, _CLASS_PRIOR)
+    weights = np.where(has_class[:, 1:].any(axis=1)[word_states], 1, _UNLABELLED_WEIGHT)
     hmm = RelationHMM(
         settings,
         states,
         terms,
         steps,
         m_estimate(_tally(word_states, numbers, len(states), len(terms) + 1), True, EMISSION_M).T.copy(),
-        _tally(numbers, word_classes, len(terms) + 1, fields + 1, weights) + _CLASS_PRIOR,
+        _tally(numbers, word_classes, len(terms) + 1, fields + 1, weights),
         m_estimate(mixed, has_class, 1),
         ppm_arrays,
     )

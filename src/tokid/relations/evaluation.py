@@ -23,7 +23,7 @@ MATCHES = ("exact", "contains")
 
 @dataclass(frozen=True)
 class Evaluation:
-    """Scores from 0 to 1 at the models' own thresholds, and the `curve` over all thresholds, highest first."""
+    """Scores from 0 to 1 at the models' own thresholds, and the `curve` from high thresholds to low."""
 
     precision: float
     recall: float
@@ -64,7 +64,7 @@ def cross_validate(
     progress: Progress | None = None,
     **settings: Any,
 ) -> Evaluation:
-    """Score each document by a model, and a threshold, that were made without it. `settings` are `train`'s."""
+    """Score each document by a model, and a threshold, that were made without it. Settings are `train`'s."""
     _check_match(match)
     chosen = Settings.choose(**settings)
     corpus = label_corpus(documents, tuples, fields, stemmer(chosen.stemmer), spans)

@@ -63,7 +63,7 @@ def label_corpus(
     use_spans: bool = True,
     must_match: bool = True,
 ) -> Corpus:
-    """Tuples come from the table and from the records. With neither, spans are paired by the paper's rules."""
+    """Tuples come from the table and from the records. With neither, spans are paired in order."""
     given = _checked(documents)
     rows, own_rows = [] if table is None else as_rows(table), [rows_of(document) for document in given]
     every_row = [*rows, *(row for own in own_rows for row in own)]
@@ -192,7 +192,7 @@ def _check_matches(corpus: Corpus, source: str | None) -> None:
     seen = {mention.field for example in corpus.examples for each in example.entities for mention in each}
     absent = [name for field, name in enumerate(corpus.fields) if field not in seen]
     if seen and absent:
-        cause = f"unknown column {brief(absent[0])}: none of its texts is in the documents; name the fields to use"
+        cause = f"unknown column {brief(absent[0])}: no document has its texts; name the fields to use"
     elif not seen and any(known.document for known in corpus.unmatched):
         cause = f'no tuple matches a document: check that the column "{ID}" holds the ids of the documents'
     else:

@@ -13,7 +13,7 @@ from tokid.hmm.trellis import Chain, Floats, Integers, log
 
 # As in the paper, training stops early, before it fits the sentences too closely.
 PASSES = 4
-EMISSION_RATE = 1e-4
+EMISSION_RATE = 5e-4
 TRANSITION_RATE = 1e-3
 # The rule adds to probabilities, and could take a small one below zero.
 _LEAST_KEPT = 0.5
@@ -21,7 +21,7 @@ _LEAST_PROBABILITY = 1e-12
 
 
 class Lesson(NamedTuple):
-    """A sentence: its words' numbers, its segments' lengths, the scores that are not trained, and its path."""
+    """A sentence: its words' numbers, its segments' lengths, its untrained scores, and its path."""
 
     words: Integers
     lengths: Integers

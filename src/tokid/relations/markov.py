@@ -21,6 +21,7 @@ from tokid.relations.syntax import ParsedDocument, Sentence
 from tokid.relations.topology import NULL, State, segments_of
 
 UNKNOWN = 0
+_PRIOR_WORDS = 0.2
 PPM_PARTS = ("parents", "characters", "symbols", "escapes")
 
 
@@ -110,7 +111,7 @@ class RelationHMM:
             if decoded := self.decode(self.scores(sentence, segments)):
                 mentions = self._mentions(segments, decoded[0])
                 if self.settings.trim:
-                    mentions = self._trimmed(sentence, mentions)
+                    mentions = self._trimmed(sentence, segments, decoded[0], mentions)
                 for paired in pair_in_order(mentions, self.fields):
                     yield Candidate(sentence, paired, decoded[1])
 
@@ -126,10 +127,17 @@ class RelationHMM:
                     mentions.append(Mention(mentions.pop().first if runs_on else first, end, field))
         return mentions
 
-    def _trimmed(self, sentence: Sentence, mentions: Sequence[Mention]) -> list[Mention]:
+    def _trimmed(
+        self, sentence: Sentence, segments: Sequence[Phrase], path: Integers, mentions: Sequence[Mention]
+    ) -> list[Mention]:
         """Cut each mention down to the run of words that is likeliest to be of its field."""
         numbers = self.numbers(sentence)
-        weights = self.classes[numbers] * self.spelling(sentence, numbers)
+        mixtures = self.mixtures[np.repeat(path, [each.end - each.first for each in segments])]
+        weights = mixtures * self.spelling(sentence, numbers)
+        # A known word goes by its own counts, among the classes that its state can hold.
+        known = numbers != UNKNOWN
+        weights[known] = weights[known] * _PRIOR_WORDS + self.classes[numbers[known]] * (mixtures[known] > 0)
+        weights += 1e-30
         shares = weights / weights.sum(axis=1, keepdims=True)
         trimmed = []
         for first, end, field in mentions:

@@ -1,4 +1,4 @@
-"""The evidence that some words are a name of a field: the tagger's, their form, and their place in the parse."""
+"""The evidence that some words are a name of a field: the tagger's, their form and their context."""
 
 from __future__ import annotations
 

@@ -65,7 +65,7 @@ def _joins(word: Word, head: Word) -> bool:
 
 
 def as_symbols(forms: Sequence[str], tags: Sequence[str]) -> list[str]:
-    """What the phrase model reads: one token for each word, made of its tag and at most a hint of its form."""
+    """What the phrase model reads: one token for each word, its tag with at most a hint of its form."""
     return [
         _symbol(form.lower(), tag if tag in _TYPE_OF_TAG or tag in ("PART", "INTJ") else "X")
         for form, tag in zip(forms, tags, strict=True)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from tokid.model.model import Model
@@ -13,7 +14,7 @@ from tokid.relations.matching import Mention
 from tokid.relations.mention_features import mention_rows
 from tokid.relations.stems import stemmer
 from tokid.relations.syntax import ParsedDocument
-from tokid.relations.tuple_features import places_of, pooled
+from tokid.relations.tuple_features import Place, places_of, pooled
 
 
 def as_proposals(document: ParsedDocument, judged: Iterable[tuple[tuple[int, Mention], float]]) -> Proposals:
@@ -24,6 +25,27 @@ def as_proposals(document: ParsedDocument, judged: Iterable[tuple[tuple[int, Men
     return proposals
 
 
+def settle(rated: Iterable[tuple[Sequence[Place], float]], weights: Weights) -> list[Candidate]:
+    """Give each tuple the place that says it best, among those that no likelier tuple has taken.
+
+    A place is taken if every field overlaps: the two tuples are then readings of the same words.
+    """
+    taken: dict[int, list[Candidate]] = defaultdict(list)
+    for places, confidence in sorted(rated, key=lambda pair: -pair[1]):
+        free = [
+            (candidate, features)
+            for candidate, features in places
+            if not any(
+                all(map(Mention.overlaps, candidate.mentions, other.mentions))
+                for other in taken[candidate.sentence.starts[0]]
+            )
+        ]
+        if free:
+            best = max(free, key=lambda place: probability(weights, pooled([place])) if free[1:] else 0)[0]
+            taken[best.sentence.starts[0]].append(best._replace(confidence=confidence))
+    return [candidate for candidates in taken.values() for candidate in candidates]
+
+
 @dataclass(frozen=True)
 class Ranker:
     fields: Sequence[str]
@@ -32,11 +54,10 @@ class Ranker:
     mention_weights: Weights
     tuple_weights: Weights
 
-    def candidates(self, document: ParsedDocument) -> Iterator[Candidate]:
-        """Each distinct tuple, at the place that alone would give it the most confidence."""
+    def candidates(self, document: ParsedDocument) -> list[Candidate]:
         stem = stemmer(self.stemmer)
         rows = mention_rows(document, propose(self.tagger, document, self.fields), stem)
         judged = ((key, probability(self.mention_weights, row)) for key, row in rows.items())
-        for places in places_of(document, as_proposals(document, judged), len(self.fields), stem).values():
-            best = max(places, key=lambda place: probability(self.tuple_weights, pooled([place])))
-            yield best[0]._replace(confidence=probability(self.tuple_weights, pooled(places)))
+        tuples = places_of(document, as_proposals(document, judged), len(self.fields), stem).values()
+        rated = ((places, probability(self.tuple_weights, pooled(places))) for places in tuples)
+        return settle(rated, self.tuple_weights)

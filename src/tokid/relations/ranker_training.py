@@ -15,7 +15,7 @@ from tokid.relations.folds import Split
 from tokid.relations.linear_training import Case, fit_weights
 from tokid.relations.matching import Mention, Names, longest
 from tokid.relations.mention_features import mention_rows
-from tokid.relations.ranker import Ranker, as_proposals
+from tokid.relations.ranker import Ranker, as_proposals, settle
 from tokid.relations.stems import Stemmer, stemmer
 from tokid.relations.tuple_features import places_of, pooled
 from tokid.training.descent import Progress
@@ -46,16 +46,24 @@ def train_ranker(
         for number, (example, rows) in enumerate(held_out)
         for (n, mention), row in rows.items()
     ])  # fmt: skip
-    cases, at = [], 0
-    for number, (example, rows) in enumerate(held_out):
-        proposals = as_proposals(
-            example.document, zip(rows, chances[at : (at := at + len(rows))], strict=True)
-        )
-        places = places_of(example.document, proposals, len(fields), stem)
-        cases += [Case(pooled(each), values in example.tuples, number) for values, each in places.items()]
-    tuple_weights, chances = fit_weights(cases)
-    ranker = Ranker(fields, stemmer_name, train_tagger(taught, fields, seed), mention_weights, tuple_weights)
-    return ranker, [Judged(chance, case.is_right) for chance, case in zip(chances, cases, strict=True)]
+    remaining = iter(chances)
+    found = []
+    for example, rows in held_out:
+        proposals = as_proposals(example.document, [(key, next(remaining)) for key in rows])
+        found.append((example, places_of(example.document, proposals, len(fields), stem)))
+    tuple_weights, chances = fit_weights([
+        Case(pooled(places), values in example.tuples, number)
+        for number, (example, tuples) in enumerate(found)
+        for values, places in tuples.items()
+    ])  # fmt: skip
+    remaining = iter(chances)
+    judged = [
+        Judged(candidate.confidence, candidate.values(example.document.text) in example.tuples)
+        for example, tuples in found
+        for candidate in settle([(places, next(remaining)) for places in tuples.values()], tuple_weights)
+    ]
+    tagger = train_tagger(taught, fields, seed)
+    return Ranker(fields, stemmer_name, tagger, mention_weights, tuple_weights), judged
 
 
 def taught_mentions(examples: Sequence[Example], stem: Stemmer) -> Taught:

@@ -26,13 +26,14 @@ _LEADING = frozenset({
     "rep", "gov", "hon", "messrs", "mme", "vs", "cf", "viz", "approx", "fig", "figs", "eq", "dept", "univ",
 })  # fmt: skip
 _TRAILING = frozenset({
-    "al", "etc", "inc", "ltd", "co", "corp", "bros", "jr", "sr", "sp", "spp", "subsp", "var", "no", "nos", "vol",
-    "pp", "ca", "ref", "jan", "feb", "mar", "apr", "jun", "jul", "aug", "sep", "sept", "oct", "nov", "dec", "ave",
+    "al", "etc", "inc", "ltd", "co", "corp", "bros", "jr", "sr", "sp", "spp", "subsp", "var", "no",
+    "vol", "pp", "ca", "ref", "ave", "nos",
+    "jan", "feb", "mar", "apr", "jun", "jul", "aug", "sep", "sept", "oct", "nov", "dec",
 })  # fmt: skip
 # After an initial, a capital is taken for a surname unless it is one of these.
 _OPENERS = frozenset({
     "The", "This", "These", "That", "Those", "We", "It", "Its", "In", "He", "She", "They", "Our", "However",
-    "Here", "Thus", "But", "There", "When", "While", "Although", "Both", "Furthermore", "Moreover", "To", "By",
+    "Here", "Thus", "But", "There", "When", "While", "Although", "Both", "Furthermore", "Moreover",
 })  # fmt: skip
 
 

@@ -15,7 +15,7 @@ METHODS = (DEFAULT_METHOD, *PAPER_METHODS)
 
 @dataclass(frozen=True)
 class Settings:
-    """The last three are for the paper's methods; with all of them off, a model is as the paper first has it."""
+    """The last three are for the paper's methods; with all off, a model is the paper's first."""
 
     method: str = DEFAULT_METHOD
     stemmer: str = "porter"

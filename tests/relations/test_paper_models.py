@@ -1,0 +1,176 @@
+"""The paper's models, against enumeration, numerical slopes and counts made by hand."""
+
+import math
+import random
+from itertools import product
+
+import numpy as np
+import pytest
+
+from tokid.relations import estimation, krogh
+from tokid.relations.examples import label_corpus
+from tokid.relations.matching import Mention
+from tokid.relations.pairing import pair_in_order
+from tokid.relations.phrases import Phrase
+from tokid.relations.settings import Settings
+from tokid.relations.stems import NUMBER, stemmer, term_of
+from tokid.relations.syntax import ParsedDocument, Sentence
+from tokid.relations.topology import NULL, PAPER_METHODS, State, path_of, segments_of
+
+
+def sentence(marked):
+    """From `TYPE word word/field | TYPE word`; a word's tag is its phrase's type."""
+    forms, tags, phrases, mentions = [], [], [], []
+    for kind, *words in map(str.split, marked.split("|")):
+        phrases.append(Phrase(len(forms), len(forms) + len(words), kind))
+        for form, _, field in (word.partition("/") for word in words):
+            mentions += [Mention(len(forms), len(forms) + 1, int(field))] if field else []
+            forms.append(form)
+            tags.append(kind)
+    starts = [sum(len(form) + 1 for form in forms[:n]) for n in range(len(forms))]
+    return Sentence(
+        starts, [s + len(f) for s, f in zip(starts, forms, strict=True)], forms, tags, phrases
+    ), mentions
+
+
+LABELLED = [
+    sentence("NP ubc6/0 | VP enters | NP the nucleus/1"),
+    sentence("NP cdc5/0 | VP entered | NP the nucleus/1"),
+    sentence("NP the vacuole/1 | VP holds | NP vps4/0"),
+    sentence("NP the cells | VP grow"),
+    sentence("NP cells | VP hold | NP the water"),
+    sentence("NP 12 cells | VP grow | NP 3.5"),
+]
+
+
+def estimate(method="phrase", **settings):
+    chosen = {"discriminative": False, "ppm": False, "trim": False, **settings}
+    return estimation.estimate(LABELLED, 2, Settings(method, **chosen))
+
+
+def every_path(hmm, given):
+    """Equation 2, with no dynamic programming."""
+    segments, numbers = segments_of(given, hmm.settings.method), hmm.numbers(given)
+    choices = [[n for n, state in enumerate(hmm.states) if state.type == each.type] for each in segments]
+    return {
+        path: math.prod(hmm.steps[a, b] for a, b in zip((-1, *path), (*path, -1), strict=True))
+        * math.prod(
+            hmm.emissions[w, s]
+            for s, (first, end, _) in zip(path, segments, strict=True)
+            for w in numbers[first:end]
+        )
+        for path in product(*choices)
+    }
+
+
+@pytest.mark.parametrize("combined", [False, True])
+@pytest.mark.parametrize("method", PAPER_METHODS)
+def test_decoder_against_enumeration(method, combined):
+    hmm, _ = estimate(method, discriminative=combined)
+    outcomes = set()
+    for marked in (
+        "NP abc1 | VP enters | NP the nucleus",
+        "NP the cells | VP grow",
+        "NP nucleus | VP holds | NP x",
+    ):
+        given, _ = sentence(marked)
+        paths = every_path(hmm, given)
+        positive = {path: p for path, p in paths.items() if not hmm.is_null[path[0]]}
+        among = paths if combined else positive
+        best = max(among, key=among.get)
+        is_positive = best in positive if combined else 2 * sum(positive.values()) > sum(paths.values())
+        decoded = hmm.decode(hmm.scores(given, segments_of(given, method)))
+        assert (decoded is not None) == is_positive
+        if decoded:
+            assert paths[tuple(decoded[0])] == pytest.approx(paths[best])
+            assert decoded[1] == pytest.approx(paths[best] / sum(among.values()))
+        outcomes.add(is_positive)
+    assert outcomes == {True, False}
+
+
+@pytest.mark.parametrize("method", PAPER_METHODS)
+def test_gradient_against_numerical_slopes(method):
+    hmm, lessons = estimate(method)
+    for (given, _), lesson in list(zip(LABELLED, lessons, strict=True))[2:4]:
+        tables = [hmm.steps, hmm.emissions[lesson.words]]
+        found = krogh.gradient(*tables, lesson)
+        paths = every_path(hmm, given)
+        assert found.log_probability == pytest.approx(
+            math.log(paths[tuple(lesson.path)] / sum(paths.values()))
+        )
+        for which, slopes in enumerate((found.steps, found.words)):
+            for cell in map(tuple, np.argwhere(tables[which])):
+                nudged = [table.copy() for table in tables]
+                nudged[which][cell] *= math.exp(1e-6)
+                change = krogh.gradient(*nudged, lesson).log_probability - found.log_probability
+                assert slopes[cell] == pytest.approx(change / 1e-6, abs=1e-5)
+
+
+def test_krogh_raises_the_right_paths_and_keeps_distributions():
+    hmm, lessons = estimate("token1")
+    steps, emissions = krogh.descend(hmm.steps, hmm.emissions, lessons, random.Random(0))
+
+    def total(steps, emissions):
+        return sum(krogh.gradient(steps, emissions[each.words], each).log_probability for each in lessons)
+
+    assert total(steps, emissions) > total(hmm.steps, hmm.emissions)
+    assert np.allclose(steps.sum(axis=1), 1) and np.allclose(emissions.sum(axis=0), 1)
+    assert np.array_equal(steps > 0, hmm.steps > 0)
+
+
+def test_m_estimates_by_hand():
+    hmm, _ = estimate()
+    assert hmm.terms == [NUMBER, "cell", "enter", "grow", "hold", "nucleus"[:-1], "the"]
+    m, location = estimation.EMISSION_M, hmm.states.index(State("positive", "NP", (1,)))
+    # Three phrases of two words: `the` thrice, `nucleus` twice, and `vacuole` as the unknown word.
+    assert hmm.emissions[[7, 6, 0, 2], location] == pytest.approx(
+        [(n + m / 8) / (6 + m) for n in (3, 2, 1, 0)]
+    )
+    m, verb = estimation.TRANSITION_M, hmm.states.index(State(NULL, "VP"))
+    # The null model has states for NP, VP and other types, and its end.
+    assert hmm.steps[verb, -1] == pytest.approx((1 + m / 4) / (3 + m))
+
+
+def test_token_models_have_the_papers_states():
+    assert [int(np.sum(~estimate(method)[0].is_null)) for method in ("token1", "token2")] == [3, 5]
+    given, mentions = sentence("NP a b/0 c d/1 e")
+    path = path_of(segments_of(given, "token2"), mentions, "token2")
+    assert [state.part for state in path] == ["before", "positive", "between", "positive", "after"]
+
+
+def test_pairing_rules():
+    p1, l1, p2, l2, l3 = (Mention(n, n + 1, field) for n, field in enumerate((0, 1, 0, 1, 1)))
+    assert pair_in_order([l3, p2, l1, p1, l2], 2) == [(p1, l1), (p2, l2), (p2, l3)]
+    assert pair_in_order([p1, p2], 2) == []
+
+
+@pytest.mark.parametrize(("trim", "location"), [(False, "the nucleus"), (True, "nucleus")])
+def test_trimming(trim, location):
+    given, _ = sentence("NP abc1 | VP enters | NP the nucleus")
+    document = ParsedDocument(" ".join(given.forms), sentences=[given])
+    found = estimate(trim=trim)[0].candidates(document)
+    assert [candidate.values(document.text) for candidate in found] == [("abc1", location)]
+
+
+def test_ppm_tells_unknown_words_apart():
+    given, _ = sentence("NP cdc6 | NP waters")
+    states = [State("positive", "NP", (0,)), State(NULL, "NP")]
+    odds = {}
+    for ppm in (False, True):
+        hmm, _ = estimate(ppm=ppm)
+        odds[ppm] = hmm.scores(given, given.phrases)[:, [hmm.states.index(state) for state in states]] @ [
+            1,
+            -1,
+        ]
+    assert odds[False][0] == odds[False][1]
+    assert odds[True][0] > odds[False][0] > odds[True][1]
+
+
+def test_negatives_are_sampled_to_match(jobs):
+    sample = estimation.balanced(label_corpus(jobs, None, None, stemmer("porter")).examples, random.Random(0))
+    assert [sum(bool(mentions) == kind for _, mentions in sample) for kind in (True, False)] == [32, 32]
+
+
+def test_terms():
+    words = ("Localizes", "localized", "1,200.5", "p53")
+    assert [term_of(word, stemmer("porter")) for word in words] == ["local", "local", NUMBER, "p53"]
