@@ -14,7 +14,7 @@ from tokid import Document, Span
 
 REFERENCES = CORPORA / "references"
 MODEL_FILE = Path(tokid.__file__).parent / "models" / "references.tokid"
-TIMING_RUNS = 5
+TIMING_RUNS = 3
 # Neither scheme refines the other, so both are mapped onto what they share.
 SHARED_LABEL = {
     "booktitle": "container-title",
