@@ -23,6 +23,13 @@ if TYPE_CHECKING:
 Arrays = Mapping[str, Any]
 
 
+def check_evidence(info: Mapping[str, Any]) -> None:
+    lexicons, patterns = info.get("lexicons", []), info.get("patterns", [])
+    for texts in (lexicons, *patterns):
+        if not (isinstance(texts, list) and all(isinstance(text, str) for text in texts)):
+            raise ValueError("its lexicons or patterns are not lists of text")
+
+
 def stored_words(arrays: Arrays) -> str:
     return str(arrays["vocabulary.words"], "utf-8", "surrogatepass")
 

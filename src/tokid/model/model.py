@@ -31,6 +31,7 @@ class Model:
             labels, credits = contents.info["labels"], contents.info["credits"]
             if not all(isinstance(text, str) for text in labels + credits) or labels != sorted(set(labels)):
                 raise ValueError("its labels or credits are not lists of text")
+            assembly.check_evidence(contents.info)
             self._settings = settings = Settings(**contents.info["settings"])
             self._states = states = States(labels, settings)
             self._vocabulary = assembly.make_vocabulary(contents.arrays, states)

@@ -95,6 +95,8 @@ def stored_counts(arrays: Mapping[str, Any], states: States) -> Counts:
         raise ModelError("the model's transition counts are not valid; train it again")
     rows = np.repeat(np.arange(len(words)), np.diff(arrays["vocabulary.offsets"]))
     columns, values = (np.array(arrays[f"vocabulary.{name}"], np.int64) for name in ("columns", "counts"))
+    if values.min(initial=1) < 1:
+        raise ModelError("the model's word counts are not valid; train it again")
     return Counts(states, words, rows, columns, values, transitions)
 
 

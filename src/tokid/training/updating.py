@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict, replace
+from typing import Any
 
 from tokid.document import Document
-from tokid.errors import UsageError
+from tokid.errors import ModelError, UsageError
 from tokid.model.file import Contents
 from tokid.model.model import Model
 from tokid.model.states import States
@@ -39,6 +40,7 @@ def update(
     if settings.method != "refined":
         fresh = counting.count(Examples(documents, settings, states))
         return generative_model(counting.add([known, fresh], states), settings, model.credits)
+    _check_tuning(model._contents.info)
     base = Contents({**model._contents.info, "labels": list(states.labels)}, model._contents.arrays)
     refinement = Refinement(settings, states, base, [known], seed % 2**32, progress or quietly, model._states)
     refinement.only_new_labels = bool(present) and present.isdisjoint(model.labels)
@@ -61,6 +63,13 @@ def merge(models: Iterable[Model]) -> Model:
     states = States((label for model in parts for label in model.labels), settings)
     counts = counting.add((counting.stored_counts(m._contents.arrays, m._states) for m in parts), states)
     return generative_model(counts, settings, (credit for model in parts for credit in model.credits))
+
+
+def _check_tuning(info: Mapping[str, Any]) -> None:
+    """Tagging does not read these, so the loader has not checked them."""
+    bias, max_size = info.get("bias"), info.get("max_size")
+    if not (isinstance(bias, int | float) and abs(bias) < 30 and isinstance(max_size, int | float | None)):
+        raise ModelError("the model's bias or size limit is not valid; train it again")
 
 
 def _refuse_reestimated(model: Model) -> None:
