@@ -15,8 +15,16 @@ cdef extern from * nogil:
         (void)madvise(start, size, MADV_HUGEPAGE);
     #endif
     }
+    /* The slack that alignment leaves would hide small overruns from AddressSanitizer. */
+    #ifdef __SANITIZE_ADDRESS__
+    #include <sanitizer/asan_interface.h>
+    #define tk_forbid ASAN_POISON_MEMORY_REGION
+    #else
+    #define tk_forbid(start, size)
+    #endif
     """
     void tk_prefer_huge_pages(void* start, size_t size)
+    void tk_forbid(void* start, size_t size)
 
 cdef enum:
     CACHE_LINE = 64
@@ -46,7 +54,10 @@ cdef class Arena:
             raise MemoryError
         block[0] = self.last
         self.last = block
-        return <void*>((<uintptr_t>block + alignment) // alignment * alignment)
+        cdef size_t lead = alignment - <uintptr_t>block % alignment
+        tk_forbid(block + 1, lead - sizeof(void*))
+        tk_forbid(<char*>block + lead + count * size, alignment + sizeof(void*) - lead)
+        return <char*>block + lead
 
     def __dealloc__(self):
         cdef void* block
