@@ -280,12 +280,8 @@ def repeats() -> Iterator[Row]:
     for name, parse, units in _parsers():
         seconds(parse, "a ", 10)
         times = {unit: seconds(parse, unit, 10_000) for unit in units}
-        slow = [
-            unit
-            for unit, taken in times.items()
-            if taken > 0.02
-            and min(taken, seconds(parse, unit, 10_000)) > MOST_GROWTH * seconds(parse, unit, 1000)
-        ]
+        slowest = sorted(times, key=times.get)[-3:]
+        slow = [u for u in slowest if seconds(parse, u, 100_000) > MOST_GROWTH * max(times[u], 0.001)]
         yield name, len(units), 1000 * max(times.values()), " ".join(map(repr, slow)), not slow
 
 

@@ -8,6 +8,7 @@ import sys
 import time
 import traceback
 
+from fuzz import files
 from fuzz.models import small_models
 from fuzz.targets import TARGETS, try_input
 
@@ -60,7 +61,8 @@ def main():
     if unknown := set(options.targets) - TARGETS.keys():
         parser.error(f"no such target: {', '.join(unknown)}")
     shares = {target: TARGETS[target][1] for target in options.targets or TARGETS}
-    small_models()  # once, for all the processes
+    if shares.keys() - files.TARGETS.keys():
+        small_models()  # once, for all the processes
     print("| Target | Inputs | Accepted | Faults | Seconds |\n|" + " --- |" * 5, flush=True)
     failed = False
     for target, share in shares.items():
