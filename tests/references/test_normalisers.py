@@ -176,10 +176,32 @@ def test_types(labelled, expected):
         ("journal|Phys. Rev.¦volume|B 4,", "journal|Phys. Rev. B¦volume|4,"),
         ("journal|Bee World 4,¦pages|1-9.", "journal|Bee World¦volume|4,¦pages|1-9."),
         ("date|2021 Jan¦volume|15;7(1):", "date|2021 Jan 15;¦volume|7(1):"),
+        ("editor|Fox, Ann, ed.¦container-title|Rivers.", "editor|Fox, Ann, ed.¦title|Rivers."),
+        ("author|Smit, P.¦note|(red.)¦title|Taal.", "editor|Smit, P.¦title|Taal."),
     ],
 )
 def test_impossible_labellings_are_put_right(wrong, right):
     assert item_of(wrong) == item_of(right)
+
+
+@pytest.mark.parametrize("end", ["Lund University]. Sved.", "Lund University].¦location|Sved."])
+def test_what_follows_the_brackets_of_a_thesis_is_its_archive(end):
+    assert fields_of(f"title|Tides¦genre|[Doctoral thesis,¦publisher|{end}") == {
+        "title": "Tides",
+        "genre": "Doctoral thesis",
+        "publisher": "Lund University",
+        "source": "Sved",
+    }
+
+
+@pytest.mark.parametrize("word", ["W:", "[w:]", "V:", "U:"])
+def test_slavic_words_for_in(word):
+    assert item_of(f"editor|{word} B. Lis (red.),")["editor"] == [{"family": "Lis", "given": "B."}]
+    assert item_of(f"title|T.¦container-title|{word} Miasto.")["container-title"] == "Miasto"
+
+
+def test_an_inventor_is_the_author():
+    assert item_of("author|Osei K, inventor;")["author"] == [{"family": "Osei", "given": "K"}]
 
 
 def test_plain_words_before_a_bracketed_year_are_a_body():

@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 from references.sample_lists import ENTRIES
+from reportlab.pdfgen.canvas import Canvas
 
 import tokid
 from tokid.cli import cli
@@ -55,6 +56,16 @@ def test_a_bad_file_is_named_and_the_others_are_converted(tmp_path):
     result = refs(tmp_path / "missing.txt", EXAMPLE, EXAMPLE)
     assert (result.exit_code, "missing.txt" in result.stderr) == (2, True)
     assert len({item["id"] for item in json.loads(result.stdout)}) == 10
+
+
+@pytest.mark.parametrize(("cause", "password"), [("scanned", None), ("encrypted", "secret")])
+def test_a_pdf_without_readable_text_says_why(tmp_path, cause, password):
+    canvas = Canvas(str(tmp_path / "paper.pdf"), encrypt=password)
+    canvas.showPage()
+    canvas.save()
+    result = refs(tmp_path / "paper.pdf", EXAMPLE)
+    assert (result.exit_code, len(json.loads(result.stdout))) == (2, 5)
+    assert cause in result.stderr.partition("paper.pdf: ")[2].splitlines()[0]
 
 
 def test_finding_nothing_is_success():

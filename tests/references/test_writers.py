@@ -96,6 +96,13 @@ def test_rispy_reads_ris_back(records):
     assert (thesis["type_of_reference"], thesis["title"]) == ("THES", "Сток рек")
 
 
+@pytest.mark.parametrize("to", ["bibtex", "ris"])
+def test_chapter_section_and_season_are_not_lost(to):
+    fields = {"title": "Moths.", "date": "Spring 2004,", "volume": "chapter 17,", "pages": "sec. B9."}
+    written = write_records([record_of(fields)], to)
+    assert [fact for fact in ("Spring", "17", "B9") if fact not in written] == []
+
+
 def keys_of(records):
     return re.findall(r"^@\w+\{(.*),$", write_records(records, "bibtex"), re.M)
 

@@ -71,6 +71,9 @@ def assemble(text: str, spans: Iterable[Span], previous: Record | None = None) -
 
 def _fit_to_type(record: Record) -> None:
     fields = record.fields
+    if record.type == "book" and "title" not in fields and record.names:
+        # An edited book that is cited whole is labelled like the book round a chapter.
+        record.put("title", fields.pop("container-title", ""))
     if (
         record.type == "webpage"
         and "publisher" in fields

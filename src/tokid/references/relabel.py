@@ -4,8 +4,11 @@ from __future__ import annotations
 
 import re
 
+from tokid.references.normalisers.genre import kind_of
 from tokid.references.normalisers.name_words import GIVEN_NAMES
 from tokid.references.normalisers.person import CAPITAL
+from tokid.references.normalisers.punctuation import trim
+from tokid.references.normalisers.roles import take_roles
 
 Piece = tuple[str, str]
 
@@ -21,28 +24,14 @@ _VOLUME_LAST = re.compile(r"(.*[^\W\d][.,]?) (\d{1,3}(?: ?\(\d{1,2}\))?[,:]?)")
 _SECTION_FIRST = re.compile(r"([A-H]) (\d.*)")
 _DAY_FIRST = re.compile(r"(\d\d?;) ?(\d.*)")
 _PLAIN_WORDS = re.compile(rf"{CAPITAL}[a-z]+(?: (?:and |& )?{CAPITAL}[a-z]+){{1,5}}\.?")
-_NOUN_ENDINGS = (
-    "ers",
-    "ies",
-    "ics",
-    "ts",
-    "ks",
-    "ion",
-    "ment",
-    "ity",
-    "land",
-    "ing",
-    "age",
-    "ure",
-    "ces",
-    "ogy",
-)
+_NOUN_ENDING = re.compile(r"(?:ers|ies|ics|ts|ks|ion|ment|ity|land|ing|age|ure|ces|ogy)$")
 
 
 def relabel(pieces: list[Piece], labels: set[str]) -> None:
     """Change the pieces, and the set of their labels, in place."""
     titled = False
-    for at in range(len(pieces) - 1):
+    at = 0
+    while at < len(pieces) - 1:
         label, text = pieces[at]
         following, rest = pieces[at + 1]
         titled = titled or label == "title"
@@ -54,12 +43,22 @@ def relabel(pieces: list[Piece], labels: set[str]) -> None:
                 mended = _before_volume(label, text, rest, not labels.isdisjoint(_HOMES))
         elif label == "author":
             mended = _after_author(text, following, rest, labels)
+        elif label == "genre" and following == "publisher":
+            mended = _after_thesis(text, rest)
+        elif (
+            label == "publisher"
+            and following == "location"
+            and at
+            and _closes_thesis(*pieces[at - 1 : at + 1])
+        ):
+            mended = [(label, text), ("source", rest)]
         elif label == "journal" and following == "pages" and "volume" not in labels:
             last = _VOLUME_LAST.fullmatch(text)
             mended = [(label, last[1]), ("volume", last[2]), (following, rest)] if last else None
         if mended:
             pieces[at : at + 2] = mended
             labels.update(label for label, _ in mended)
+        at += 1
 
 
 def _second_title(before: str, after: list[Piece], labels: set[str]) -> str:
@@ -82,11 +81,34 @@ def _after_author(author: str, label: str, text: str, labels: set[str]) -> list[
     elif label == "date":
         if text[0] == "(" and "," not in author and _is_corporate(author):
             return [("organisation", author), (label, text)]
+    elif label == "note" and _is_role_alone(text):
+        return [("author", f"{author} {text}")]
     elif "title" not in labels and (both := _CYRILLIC_TITLE_LAST.fullmatch(author)):
         return [("author", both[1]), ("title", both[2]), (label, text)]
     elif label == "container-title" and "title" not in labels and "publisher" in labels:
         return None if text[:3].lower() in ("in ", "in:") else [("author", author), ("title", text)]
     return None
+
+
+def _is_role_alone(text: str) -> bool:
+    names, roles = take_roles(text)
+    return bool(roles) and not trim(names)
+
+
+def _opens_thesis(genre: str) -> bool:
+    return genre[0] == "[" and "]" not in genre and kind_of(genre) == "thesis"
+
+
+def _after_thesis(genre: str, publisher: str) -> list[Piece] | None:
+    """In "[Doctoral thesis, University]. Archive.", what follows the bracket is where the thesis is kept."""
+    university, _, archive = publisher.partition("]")
+    if _opens_thesis(genre) and trim(archive):
+        return [("genre", genre), ("publisher", university + "]"), ("source", archive)]
+    return None
+
+
+def _closes_thesis(before: Piece, publisher: Piece) -> bool:
+    return before[0] == "genre" and "]" in publisher[1] and _opens_thesis(before[1])
 
 
 def _before_volume(label: str, text: str, volume: str, has_home: bool) -> list[Piece] | None:
@@ -108,6 +130,5 @@ def _is_corporate(text: str) -> bool:
         return False
     words = text.rstrip(".").split()
     return GIVEN_NAMES.isdisjoint(words) and (
-        (len(words) > 3 and "and" not in words and "&" not in words)
-        or any(word.endswith(_NOUN_ENDINGS) for word in words)
+        (len(words) > 3 and "and" not in words and "&" not in words) or any(map(_NOUN_ENDING.search, words))
     )

@@ -9,8 +9,8 @@ from tokid.references.normalisers.title import clean_title
 from tokid.references.record import Record
 
 _IN = re.compile(
-    r"[/ .,–—]*(?:(?:[Ii]n|IN|[Dd]ans|[Ee][nm]|В кн\.|В сб\.|见|見|载) ?[:：] ?|(?P<bare>[Ii]n|[Dd]ans|"
-    r"[Ee][nm]|Teoksessa)[ ,]+"
+    r"[/ .,–—]*(?:(?:[Ii]n|IN|[Dd]ans|[Ee][nm]|В кн\.|В сб\.|[WVU]|见|見|载) ?[:：] ?|\[w:\] |"
+    r"(?P<bare>[Ii]n|[Dd]ans|[Ee][nm]|Teoksessa)[ ,]+"
     r"(?!(?i:vitro|vivo|silico|situ)\b)|(?:(?:[Pp]aper|[Pp]oster) )?[Pp]resented (?:at|to|in) (?:the )?"
     r"|(?:Ponencia presentada en (?:el |la )?|Trabalho apresentado n[oa] ))"
 )

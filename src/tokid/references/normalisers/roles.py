@@ -21,6 +21,7 @@ _ROLE_WORDS = {
         пер(?:евод)?(?:\.?\ с\ \w{2,12})?|ауд""",
     "director": r"directors?|directed|regie|réalisé|dirs?(?=[.,)])",
     "producer": r"(?:executive\ )?producers?|produced|prod(?=\.)",
+    "author": r"inventors?",
 }
 _ROLE = re.compile(
     r"(?<![\w'’-])(?:"
@@ -32,7 +33,7 @@ _ROLE = re.compile(
 _EAST_ASIAN_ROLE = re.compile(
     r"[(（]?(?:(主编|主編|编著|編著|編集|監修|编|編)|(監訳|翻译|译|訳|譯)|著)[)）]?(?=[\W]*$)"
 )
-_IN = re.compile(r"[/ (]*(?:(?:[Ii]n|IN|[Dd]ans|[Ee][nm]|[Bb]y|Teoksessa)(?: ?: ?| )|[ВI] ?: )")
+_IN = re.compile(r"[/ (]*(?:(?:[Ii]n|IN|[Dd]ans|[Ee][nm]|[Bb]y|Teoksessa)(?: ?: ?| )|[ВIWVU] ?: |\[w:\] )")
 _ET_AL = re.compile(
     r"\[?\b(?:et\.? ?al(?:ii|\b)|ET AL\b|(?:and|&) (?:\d+ )?(?:others|colleagues|[Cc]oauthors|al\b)|"
     r"u\. ?a\.|e\.a\.|et coll\b|y otros|"
@@ -42,7 +43,7 @@ _ET_AL = re.compile(
 # These two scan ten times faster than the patterns that they guard.
 _ROLE_HINT = re.compile(
     r"[ (\[,./](?:[eé]d|h[rg]|hera|bearb|org|co[om]|cur|re[dg]|réa|sous|tr|[üu]bers|aus |dir|prod|ред|сост|"
-    r"пер|ауд)"
+    r"пер|ауд|inv)"
 )
 _ET_AL_HINT = re.compile(r" (?:al|AL|ot|ou|kol|col|[Cc]oa|a\.|др|т)|\.a|\.fl|etal|等|ほか|他|ら|외")
 _EMPTY_BRACKETS = re.compile(r"[(\[][ .,&]*[)\]]")

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 
 from tokid.references.record import Name, Record
 from tokid.references.writers.keys import unique_keys
+from tokid.references.writers.remarks import season_of
 
 _TYPES = {
     "article-journal": "article", "article-magazine": "article", "article-newspaper": "article",
@@ -18,7 +19,7 @@ _FIELDS = {
     "collection-title": "series", "edition": "edition", "volume": "volume", "number-of-volumes": "volumes",
     "number-of-pages": "pagetotal", "publisher-place": "address", "event-place": "venue",
     "version": "version", "genre": "type", "status": "pubstate", "ISBN": "isbn", "ISSN": "issn",
-    "PMID": "pmid", "PMCID": "pmcid",
+    "PMID": "pmid", "PMCID": "pmcid", "chapter-number": "chapter", "section": "section",
 }  # fmt: skip
 _CONTAINERS = {"article": "journal", "incollection": "booktitle", "inproceedings": "booktitle"}
 _PUBLISHERS = {"phdthesis": "school", "mastersthesis": "school", "techreport": "institution"}
@@ -97,6 +98,8 @@ def _dates(record: Record) -> Iterator[tuple[str, str]]:
         yield "year", str(year)
         if rest:
             yield "month", _MONTHS[rest[0] - 1]
+        elif season := season_of(issued):
+            yield "issue", season
     for variable, name in (("issued", "date"), ("accessed", "urldate"), ("original-date", "origdate")):
         ends = record.dates.get(variable, {}).get("date-parts")
         if ends and (variable != "issued" or len(ends) > 1 or len(ends[0]) > 2):

@@ -1,8 +1,10 @@
-"""Facts that CSL and RIS have no field for, worded for the note."""
+"""Facts that a format has no field or code for, put into words."""
 
 from __future__ import annotations
 
-from tokid.references.record import Record
+from tokid.references.record import Date, Record
+
+_SEASONS = ("", "Spring", "Summer", "Autumn", "Winter")
 
 
 def full_note(record: Record) -> str:
@@ -12,3 +14,8 @@ def full_note(record: Record) -> str:
         # Zotero reads this form from its Extra field.
         remarks.append(f"arXiv: {record.arxiv}")
     return "\n".join(remarks)
+
+
+def season_of(date: Date) -> str:
+    number: int = date.get("season", 0)
+    return _SEASONS[number]

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from tokid.references.record import Date, Name, Record
 from tokid.references.writers.keys import unique_keys
-from tokid.references.writers.remarks import full_note
+from tokid.references.writers.remarks import full_note, season_of
 
 _TYPES = {
     "article": "UNPB", "article-journal": "JOUR", "article-magazine": "MGZN", "article-newspaper": "NEWS",
@@ -69,7 +69,7 @@ def _date(date: Date) -> str:
     if "literal" in date:
         return f"///{date['literal']}"
     parts = [f"{part:02}" for part in date["date-parts"][0]]
-    return "/".join(parts) + "/" * (4 - len(parts))
+    return "/".join(parts) + "/" * (4 - len(parts)) + season_of(date)
 
 
 def _name(name: Name) -> str:
