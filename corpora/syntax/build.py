@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from itertools import accumulate
 from pathlib import Path
 
@@ -54,6 +55,8 @@ def phrase_document(sentence: conllu.Sentence) -> Document:
 
 
 def main() -> None:
+    # The pruning is meant: benchmarks/relations.py scores what is left.
+    warnings.filterwarnings("ignore", "max_size leaves little room", tokid.TokidWarning)
     train, dev = read_split("train"), read_split("dev")
     for name, as_document, sentences, size in (
         (PHRASE_MODEL, phrase_document, train[::PHRASE_SENTENCE_STEP], PHRASE_SIZE),

@@ -51,6 +51,7 @@ def test_unmatched_tuples_are_reported():
     "data",
     [
         b"who,where\nZo\xc3\xab,Oslo\n",
+        b"```csv\nwho,where\nZo\xc3\xab,Oslo\n```\n",
         b'\xef\xbb\xbfsep=;\r\nwho; where;\r\n\r\n"Zo\xc3\xab";Oslo;\r\n',
         "Staff list\t\nwho\twhere\nZoë\tOslo\n".encode("utf-16"),
         b'{"who": "Zo\\u00eb", "where": "Oslo"}\n',

@@ -15,6 +15,7 @@ from tokid.relations.syntax import ParsedDocument
 
 # The tagger's best path would lose too many; the ranker can still tell from its context that one is right.
 LEAST_PROBABILITY = 0.01
+_LONGEST_SPAN = 40
 
 Proposals = list[dict[Mention, float]]
 
@@ -31,7 +32,7 @@ def likely_spans(tagger: Model, text: str) -> Iterator[Span]:
             yield Span(*offsets[t], label, "", float(single[t]))
         for t in np.flatnonzero(begin >= LEAST_PROBABILITY).tolist():
             reach = begin[t]
-            for last in range(t + 1, len(offsets)):
+            for last in range(t + 1, min(t + _LONGEST_SPAN, len(offsets))):
                 if (probability := min(reach, end[last])) >= LEAST_PROBABILITY:
                     yield Span(offsets[t][0], offsets[last][1], label, "", float(probability))
                 if (reach := min(reach, inside[last])) < LEAST_PROBABILITY:

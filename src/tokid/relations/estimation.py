@@ -87,7 +87,7 @@ def estimate(
     mixed = _tally(word_states[unknown], word_classes[unknown], len(states), fields + 1)
     ppm_arrays, odds = _spelling(forms, word_classes, unknown, fields) if settings.ppm else ({}, None)
     # What a word is among the words of labelled segments decides the trimming.
-    weights = np.where(has_class[:, 1:].any(axis=1)[word_states], 1, _UNLABELLED_WEIGHT)
+    weights = np.array([1 if state.fields else _UNLABELLED_WEIGHT for state in states])[word_states]
     hmm = RelationHMM(
         settings,
         states,
@@ -140,5 +140,5 @@ def _spelling(
         chosen = np.flatnonzero(unknown & (numbers % _PPM_FOLDS == fold))
         held_out[numbers[chosen]] = True
         ppm = make_ppm(fit(types * ~held_out[:, None]), fields)
-        odds[chosen] = spelling_odds(ppm, [forms[n] for n in chosen], fields + 1)
+        odds[chosen] = spelling_odds(ppm, [forms[n] for n in chosen.tolist()], fields + 1)
     return fit(types), odds

@@ -22,11 +22,12 @@ from tokid.relations.topology import NULL, State, segments_of
 
 UNKNOWN = 0
 _PRIOR_WORDS = 0.2
-PPM_PARTS = ("parents", "characters", "symbols", "escapes")
+_PPM_PARTS = ("parents", "characters", "symbols", "escapes")
 
 
 def make_ppm(arrays: Mapping[str, Any], fields: int) -> Ppm:
-    return Ppm(*(arrays[part] for part in PPM_PARTS), classes=fields + 1, marks=True)
+    parents, characters, symbols, escapes = (arrays[part] for part in _PPM_PARTS)
+    return Ppm(parents, characters, symbols, escapes, classes=fields + 1, marks=True)
 
 
 def spelling_odds(ppm: Ppm, words: Sequence[str], classes: int) -> Floats:

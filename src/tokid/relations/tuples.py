@@ -54,7 +54,7 @@ def _json_rows(file: InputFile) -> Iterator[Row]:
 
 
 def _csv_rows(file: InputFile) -> Iterator[Row]:
-    lines = [line + "\n" for line in file.lines()]
+    lines = ["\n" if line.startswith("```") else line + "\n" for line in file.lines()]
     hint = csv_column._EXCEL_HINT.fullmatch(lines[0]) if lines else None
     if hint:
         lines[0] = "\n"
