@@ -105,6 +105,8 @@ def test_phone_numbers():
     assert value("phone", "020 7946 0958", "GB") == {"phone": "+442079460958"}
     assert value("phone", "020 7946 0958") is None
     assert value("phone", "555-0100") is None
+    assert value("phone", "(415) 555-0134", "GB") == {"phone": "+14155550134"}
+    assert value("phone", "207 946 0958", "GB") == {"phone": "+442079460958"}
     with pytest.raises(UsageError, match="unknown region"):
         normaliser("Narnia")
 

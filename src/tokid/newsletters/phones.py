@@ -27,6 +27,10 @@ def phone_value(text: str, region: str | None = None) -> dict[str, Any] | None:
     if "+" in text:
         is_sound = is_possible or (number.country_code != 1 and 7 <= len(str(number.national_number)) <= 12)
     elif region is not None:
+        if not phonenumbers.is_valid_number(number) and _NORTH_AMERICAN.match(text):
+            abroad = phonenumbers.parse(text, "US")
+            if phonenumbers.is_valid_number(abroad):
+                number, is_possible = abroad, True
         is_sound = is_possible
     else:
         is_sound = is_possible and (phonenumbers.is_valid_number(number) or bool(_NORTH_AMERICAN.match(text)))
