@@ -141,6 +141,11 @@ def test_explain_reads_standard_input_and_marks_the_chosen_class():
     assert any(line.split()[:4] == ["Bo", "known", "who", "*"] for line in table.splitlines())
 
 
+def test_explain_warns_that_a_file_name_is_taken_as_text():
+    assert "standard input" in run("explain", "talks.tokid", "-m", "talks.tokid").stderr
+    assert not run("explain", "Bo speaks " * 100, "-m", "talks.tokid").stderr
+
+
 def test_update_replaces_the_model_unless_another_is_named():
     Path("times.txt").write_text("<who>Cy</who> speaks at <time>noon</time> .\n")
     run("update", "talks.tokid", "times.txt", "-o", "more.tokid")

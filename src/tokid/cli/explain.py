@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import os
 from dataclasses import asdict
 
 import click
 
 import tokid
-from tokid.cli.common import model_option
+from tokid.cli.common import model_option, say
 from tokid.cli.tables import print_json, print_table
 from tokid.formats.files import STDIN
 from tokid.formats.table import Table
@@ -27,6 +28,8 @@ def command(text: str, model: str, as_json: bool) -> None:
     Word, spelling and context are the evidence for a class in nats, against the mean of the token's three
     likeliest classes. * marks the class that was chosen.
     """
+    if os.path.isfile(text):
+        say(f"warning: this explains the name {text!r}; for the file's text, give it as standard input")
     tokens = tokid.load(model).explain(read_text(STDIN) if text == STDIN else text)
     if as_json:
         print_json([asdict(token) for token in tokens])
