@@ -1,3 +1,4 @@
+import html
 import json
 from pathlib import Path
 
@@ -66,6 +67,27 @@ def test_a_pdf_without_readable_text_says_why(tmp_path, cause, password):
     result = refs(tmp_path / "paper.pdf", EXAMPLE)
     assert (result.exit_code, len(json.loads(result.stdout))) == (2, 5)
     assert cause in result.stderr.partition("paper.pdf: ")[2].splitlines()[0]
+
+
+@pytest.mark.parametrize("name", ["paper.HTML", "paper"])
+def test_a_web_page(tmp_path, name):
+    items = "".join(f"<li><span>{html.escape(entry)}</span>" for entry in ENTRIES)
+    page = f"<!DOCTYPE html><title>A paper</title><h2>References</h2><ol>{items}</ol>"
+    (tmp_path / name).write_text(page, encoding="utf-8")
+    found = json.loads(refs(tmp_path / name, "--source").stdout)
+    assert [item["custom"]["source"] for item in found] == ENTRIES
+
+
+def test_a_folder(tmp_path):
+    for name in ("a.txt", "b.txt"):
+        (tmp_path / name).write_bytes(EXAMPLE.read_bytes())
+    assert refs(tmp_path).stdout == refs(EXAMPLE, EXAMPLE).stdout
+
+
+@pytest.mark.parametrize(("to", "name"), [("bibtex", "BibTeX"), ("ris", "RIS"), ("csl", "JSON")])
+def test_references_that_are_parsed_already_are_refused(to, name):
+    result = refs(stdin="% Exported\n\n" + refs(EXAMPLE, "--to", to).stdout)
+    assert (result.exit_code, f"this is {name} already" in result.stderr) == (2, True)
 
 
 def test_finding_nothing_is_success():

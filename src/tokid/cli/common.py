@@ -124,6 +124,11 @@ def read_corpora(
     return documents
 
 
+def files_at(path: str) -> Iterable[str]:
+    """The files below a folder, or else the path itself."""
+    return find_files(path) if os.path.isdir(path) else [path]
+
+
 def refuse_to_overwrite(output: str | None, inputs: Iterable[str]) -> None:
     """Raise if `output` is an input under any name: standard input, in a folder, or half of a brat pair."""
     if output is None or output == STDIN or not os.path.isfile(output):
@@ -131,7 +136,7 @@ def refuse_to_overwrite(output: str | None, inputs: Iterable[str]) -> None:
     target = os.stat(output)
     for path in inputs:
         other_half = suffix_of(path) in _BRAT_HALVES and sibling(path, _BRAT_HALVES[suffix_of(path)])
-        for name in find_files(path) if os.path.isdir(path) else [path, other_half or path]:
+        for name in [*files_at(path), other_half or path]:
             with contextlib.suppress(OSError):
                 if os.path.samestat(target, os.fstat(sys.stdin.fileno()) if name == STDIN else os.stat(name)):
                     raise UsageError(f"{output}: this is also an input; give the output another name")

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import chain
+
 import click
 
 import tokid
@@ -9,6 +11,7 @@ from tokid.cli.common import (
     INPUT_PATH,
     carry_on,
     encoding_option,
+    files_at,
     has_failed,
     open_output,
     output_option,
@@ -52,7 +55,7 @@ def command(
 ) -> None:
     """Turn a reference list, or a paper's, into CSL-JSON, BibTeX or RIS.
 
-    Reads text, Markdown, DOCX and PDF, or standard input. Doubtful entries are listed on standard error.
+    Reads text, Markdown, HTML, DOCX, PDF, folders of these, or standard input. Doubtful entries go to stderr.
     """
     from tokid.formats.text import open_input, to_utf8
     from tokid.references.parse import checked, doubts, parse_records
@@ -63,7 +66,7 @@ def command(
     files = files or (STDIN,)
     records = []
     with open_output(output, [*files, model]) as stream:
-        for path in files:
+        for path in chain.from_iterable(map(files_at, files)):
             with carry_on(), open_input(path, encoding) as file:
                 references = read_references(file, tagger.knows, lines)
                 if not references:

@@ -14,6 +14,7 @@ from tokid.cli.common import (
     INPUT_PATH,
     Progress,
     encoding_option,
+    files_at,
     is_file,
     is_terminal,
     jobs_option,
@@ -28,7 +29,7 @@ from tokid.cli.common import (
 from tokid.cli.scheduler import scheduler_options, tag_on_cluster
 from tokid.errors import UsageError
 from tokid.formats.documents import DOCUMENT_FORMATS, Batch, read_batches
-from tokid.formats.files import STDIN, find_files, suffix_of
+from tokid.formats.files import STDIN, suffix_of
 from tokid.formats.results import Normaliser, Tagged, documents_of
 from tokid.formats.text import to_utf8
 from tokid.tagging import tag_batches
@@ -206,7 +207,7 @@ def _batches(
 def _total_size(files: Sequence[str]) -> int:
     if STDIN in files:
         return 0
-    names = (name for path in files for name in (find_files(path) if os.path.isdir(path) else [path]))
+    names = (name for path in files for name in files_at(path))
     return sum(os.path.getsize(name) for name in names if os.path.isfile(name))
 
 
