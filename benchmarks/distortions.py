@@ -12,7 +12,7 @@ import regex
 from tokid import Document, Span
 
 _TOKENISER_SPACE = regex.compile(
-    r" (?=[,.;:!?%)\]”»](?!\w)|['’](?:s|m|d|re|ve|ll)\b|n['’]t\b)|(?<=[(\[“«$]) |(?<=(?<!\S)[@#]) "
+    r" (?=[,.;:!?%)\]”»](?!\w)|['’](?:s|m|d|re|ve|ll)\b|n['’]t\b)|(?<=[(\[“«$]) "
 )
 _WIDTH = 72
 

@@ -28,7 +28,7 @@ _LEXICAL_DROPOUT = 0.45
 _RELIABLE = ("lists", "layout", "fields")  # nothing else can stand in for these
 _RELIABLE_DROPOUT = 0.1
 # The margins by which a wrong state must lose: plain text in a span, a span in plain text, any other.
-_MISS_COST = 2.0
+_MISS_COST = 3.0
 _FALSE_ALARM_COST = 0.5
 _CONFUSION_COST = 2.0
 

@@ -123,7 +123,7 @@ def sample_to_repeat(documents: Sequence[Document], records: bool, rng: random.R
     Text from elsewhere has more unknown words than the corpus's own folds have.
     """
     affordable = _REPEATED_CHARACTERS / sum(len(document.text) for document in documents)
-    share = min(1.0 if records else _REPEATED_SHARE, affordable)
+    share = affordable if records else min(max(_REPEATED_SHARE, affordable / 3), affordable)
     return [number for number in range(len(documents)) if rng.random() < share]
 
 

@@ -20,7 +20,7 @@ FIRST_HISTORY = 1.0
 # A smaller weight changes almost no decision. A feature takes room itself, so it needs a larger one to stay.
 _NEGLIGIBLE = 0.02
 _FEATURE_OVER_WEIGHT = 2
-_HARMFUL = 0.15
+_HARMFUL = 0.6
 _HISTORY_STEPS = 8  # stored steps to a doubling
 
 Floats = NDArray[np.float32]
