@@ -50,7 +50,11 @@ def prepare(extras: Iterable[str]) -> None:
 def variables() -> dict[str, str]:
     """Environment variables as they are once the environment is activated."""
     path = os.pathsep.join([str(PROGRAMS), os.environ.get("PATH", os.defpath)])
-    return {**os.environ, "VIRTUAL_ENV": str(VENV), "PATH": path}
+    activated = {**os.environ, "VIRTUAL_ENV": str(VENV), "PATH": path}
+    # Nothing is compiled ahead, so every start would be slow. Bytecode goes where it is in nobody's way.
+    if activated.pop("PYTHONDONTWRITEBYTECODE", None):
+        activated["PYTHONPYCACHEPREFIX"] = str(VENV / "bytecode")
+    return activated
 
 
 def hand_over(program: str, arguments: Sequence[str]) -> NoReturn:
