@@ -5,6 +5,7 @@ Every timing of tokid starts from a model with an empty cache, and makes a Pytho
 
 from __future__ import annotations
 
+import hashlib
 import pickle
 import random
 import string
@@ -13,6 +14,7 @@ import sys
 import tempfile
 import warnings
 from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 from statistics import median
@@ -65,6 +67,21 @@ def spacy_rate(texts: Sequence[str]) -> float:
     )
 
 
+def machine_ceiling() -> float:
+    """What a second thread gains on pure arithmetic. Two virtual cores may be one real core."""
+    block = bytes(1 << 20)
+
+    def work(_: int) -> None:
+        for _ in range(150):
+            hashlib.sha512(block)
+
+    def gain() -> float:
+        with ThreadPoolExecutor(2) as pool:
+            return 2 * timed(partial(work, 0))[1] / timed(lambda: list(pool.map(work, range(2))))[1]
+
+    return median(gain() for _ in range(ROUNDS))
+
+
 def twenty_classes(documents: Sequence[Document]) -> list[Document]:
     """Each of four classes is cut in five by its spans' first letters."""
     return [
@@ -112,6 +129,7 @@ def compare_with_peers(train: list[Document], model: tokid.Model, texts: list[st
         ["tokid", "rate", "beside", "rate", "ratio"],
         [(ours, f"{a:,.0f}", peer, f"{b:,.0f}", f"{a / b:.2f}") for ours, a, peer, b in pairs],
     )
+    print(f"\nOn hashing, this machine's second thread gives {machine_ceiling():.2f} times one.")
 
 
 def run_python(code: str, stdin: str = "") -> tuple[float, float]:
