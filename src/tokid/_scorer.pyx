@@ -1,6 +1,8 @@
 """Tokens to a score for each state: by the HMM's probabilities, or by refined weights."""
 
 cimport cython
+from cpython.array cimport array, clone
+from cpython.exc cimport PyErr_CheckSignals
 from libc.math cimport exp, log
 from libc.stdint cimport INT32_MAX, int8_t, int16_t, int32_t, uint8_t, uint16_t, uint32_t
 from libc.string cimport memcpy, memset
@@ -23,6 +25,7 @@ cdef enum:
 # A state that never saw a known word is this far below the best one: as good as impossible, but some path
 # always exists.
 cdef float FLOOR = -100
+cdef array NO_SCORES = array("d")
 
 
 cdef class Workspace:
@@ -337,9 +340,13 @@ cdef class Refined(Scorer):
     cdef int list_rows(self, list parts, const Feature* feature, int shift, int count) except -1:
         cdef Py_ssize_t at, offset = look_up(&self.offsets, feature.key)
         cdef int row, s, t
+        cdef array scores  # a list of floats would take four times the memory
+        PyErr_CheckSignals()
         for row in range(rows_of(feature.key) if offset >= 0 else 0):
             t, at = shift + feature.position - lead_of(feature.key) + row, (offset + row) * self.states
             if 0 <= t < count:
-                scores = [self.weights[at + s] * self.unit * feature.value for s in range(self.states)]
+                scores = clone(NO_SCORES, self.states, False)
+                for s in range(self.states):
+                    scores.data.as_doubles[s] = self.weights[at + s] * self.unit * feature.value
                 parts.append((t, lead_of(feature.key) - row, feature.kind, scores))
         return 0
