@@ -40,7 +40,8 @@ def candidates(
         raise UsageError("--sweep names a setting twice; list all its values in one")
     axis = next((name for name, row in steps.items() if all(_NUMBER.fullmatch(s.value) for s in row)), None)
     found, places = {}, {}
-    for flags, *combination in itertools.product(map(_split, tries or [""]), *steps.values()):
+    combinations = itertools.product(*steps.values())
+    for flags, combination in itertools.product(map(_split, tries or [""]), combinations):
         chosen = dict(zip(steps, combination, strict=True))
         words = [*flags, *(flag for step in chosen.values() for flag in step.flags)]
         name = shlex.join(words) or f"--method {base['method']}"

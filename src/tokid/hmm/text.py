@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from tokid._scorer import Generative
 from tokid._spans import Span
 from tokid._tokenizer import tokenize
 from tokid.errors import ModelError
@@ -29,7 +30,7 @@ def token_offsets(model: Model, text: str) -> list[tuple[int, int]]:
 
 def trellises(model: Model, text: str) -> Iterator[Trellis]:
     """One for each stretch that the model reads as a sequence of its own: a line, or a long passage."""
-    if model.method == "refined":
+    if not isinstance(model._scorer, Generative):
         raise ModelError(
             "a refined model gives no probability to text: train with the method counts or paper"
         )

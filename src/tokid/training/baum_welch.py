@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tokid._scorer import Generative
 from tokid.errors import InputError
 from tokid.hmm.expectation import Sequences, expected_counts
 from tokid.hmm.trellis import Chain, Floats, log
@@ -79,6 +80,7 @@ class _Prior:
 
     def __init__(self, model: Model, words: list[str], samples: list[str]) -> None:
         """`samples` has a token for each of `words`, which may be symbol classes."""
+        assert isinstance(model._scorer, Generative)
         self.model, self.words = model, words
         self.counts = counting.stored_counts(model._contents.arrays, model._states)
         self.tokens = self.counts.transitions.sum(axis=1) + 1.0

@@ -60,7 +60,11 @@ def smoothed(counts: Counts, settings: Settings) -> Emissions:
     """By one of the papers' estimators."""
     classes = np.array(counts.states.class_of, np.intp)
     sample = Sample(
-        counts.rows, counts.columns, counts.values * 1.0, alphabet_size(counts, settings), classes
+        counts.rows,
+        counts.columns,
+        counts.values.astype(np.float64),
+        alphabet_size(counts, settings),
+        classes,
     )
     result = _smooth(sample, settings)
     own = np.zeros((len(counts.words), len(classes)))
@@ -122,7 +126,7 @@ def _states_with(counts: Counts, groups: NDArray[Any]) -> Floats:
     """For each word and group of states, how many of those states have the word."""
     emitted, width = counts.columns < len(counts.states), int(groups.max()) + 1
     cells = counts.rows[emitted] * width + groups[counts.columns[emitted]]
-    return np.bincount(cells, minlength=len(counts.words) * width).reshape(-1, width) * 1.0
+    return np.bincount(cells, minlength=len(counts.words) * width).reshape(-1, width).astype(np.float64)
 
 
 def _role_shares(counts: Counts) -> tuple[Floats, Floats]:
