@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from rich.cells import cell_len
 
 from tokid.cli.common import open_output
+from tokid.formats.json_values import escape_controls
 from tokid.formats.table import Table
 from tokid.formats.terminal import harmless
 from tokid.formats.text import to_utf8
@@ -44,4 +45,4 @@ def _print_text(text: str) -> None:
 
 def print_json(value: object) -> None:
     with open_output(None) as out:
-        out.write(to_utf8(json.dumps(value, ensure_ascii=False, indent=2) + "\n"))
+        out.write(to_utf8(escape_controls(json.dumps(value, ensure_ascii=False, indent=2)) + "\n"))

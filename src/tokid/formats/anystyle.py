@@ -13,7 +13,7 @@ from tokid.formats.records import Losses, join_fields
 from tokid.formats.text import InputFile
 from tokid.formats.xml_events import parse_xml
 
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _UNFIT_FOR_ELEMENT = "^[^A-Za-z_À-ÖØ-öø-ıΑ-Ρα-ρА-я一-龥]|[^-.0-9A-Za-z_À-ÖØ-öø-ıΑ-ΡΣ-ώЁА-яё一-龥]"
 
 

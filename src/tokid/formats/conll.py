@@ -115,7 +115,7 @@ def write(documents: Iterable[Document], losses: Losses) -> Iterator[str]:
     first = list(islice(documents, _LOOKAHEAD))
     needs_marks = any("\n" in document.text.strip() for document in first)
     for document in chain(first, documents):
-        spans = losses.disjoint(document, losses.printable(document, r"[\x00-\x1f]"))
+        spans = losses.disjoint(document, losses.printable(document, r"[\x00-\x1f\x7f-\x9f]"))
         blocks = [
             "".join(f"{word}\t{tag}\n" for word, tag in sentence)
             for sentence in tagged_sentences(document.text, spans)

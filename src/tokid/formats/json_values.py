@@ -110,4 +110,8 @@ _encode = json.JSONEncoder(ensure_ascii=False, default=str).encode
 
 def to_json(value: object) -> str:
     """JSON on one line, readable in any script and safe to print."""
-    return _RISKY.sub(lambda match: f"\\u{ord(match[0]):04x}", _encode(value))
+    return escape_controls(_encode(value))
+
+
+def escape_controls(encoded: str) -> str:
+    return _RISKY.sub(lambda match: f"\\u{ord(match[0]):04x}", encoded)

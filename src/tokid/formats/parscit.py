@@ -42,7 +42,7 @@ def write(documents: Iterable[Document], losses: Losses) -> Iterator[str]:
     for document in documents:
         fields = [
             escape(text) if label is None else f"<{label}> {escape(text)} </{label}>"
-            for label, text in losses.fields(document, r"[\s<>/@&\x00-\x1f]")
+            for label, text in losses.fields(document, r"[\s<>/@&\x00-\x1f\x7f-\x9f]")
         ]
         if not fields:
             losses.add("left out a document without words", document.source, document.line)

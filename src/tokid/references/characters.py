@@ -12,6 +12,8 @@ _REPLACEMENTS = (
         code: unicodedata.normalize("NFKC", chr(code))
         for code in [*range(0xFB00, 0xFB07), *range(0xFF10, 0xFF1A)]
     }
+    # C1 controls, which a terminal would obey, are Windows-1252 that was read as Latin-1.
+    | {code: bytes([code]).decode("cp1252", "ignore") for code in range(0x80, 0xA0) if code != 0x85}
     | dict.fromkeys(range(0xD800, 0xE000), "\ufffd")
     | {0x2010: "-", 0x2011: "-", 0x2044: "/"}
 )
@@ -71,7 +73,7 @@ def without_markup(text: str) -> str:
     if "\\" in text:
         text = _ESCAPED.sub(r"\1", text)
     if ";" in text and "&" in text:
-        text = _ENTITY.sub(lambda entity: html.unescape(entity[0]), text)
+        text = _ENTITY.sub(lambda entity: html.unescape(entity[0]).translate(_REPLACEMENTS), text)
     return text
 
 
