@@ -108,8 +108,8 @@ def references():
     return [json.loads(case)["text"] for case in cases if case.strip()]
 
 
-def word_file(xml):
+def word_file(xml, part="word/document.xml"):
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as archive:
-        archive.writestr(zipfile.ZipInfo("word/document.xml"), xml, zipfile.ZIP_DEFLATED)
+        archive.writestr(zipfile.ZipInfo(part), xml, zipfile.ZIP_DEFLATED)
     return stream.getvalue()

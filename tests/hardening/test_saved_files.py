@@ -85,3 +85,10 @@ def test_a_pdf_keeps_characters_beyond_the_basic_plane():
 
 def test_a_pdf_page_may_end_in_a_long_run_of_controls():
     assert read(pdf_where_z_means("0003", "Oslo" + "Z" * 5000), "a.pdf").text.startswith("Oslo")
+
+
+@pytest.mark.parametrize("part", ["word/document.xml", "word\\document.xml", "Word/Document2.xml"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_word_file_from_another_program(part, encoding):
+    data = samples.word_file("<document><p><r><t>Zoë</t></r></p></document>".encode(encoding), part)
+    assert read(data, "My notes.DOCX").text == "Zoë"

@@ -77,7 +77,8 @@ def command(
     labels = {span.label for document in corpus for span in document.spans}
     if strangers := sorted({label for label, _ in lists + patterns} - labels):
         say(f"warning: the corpus has no label {', '.join(strangers)}, so this is only weighed as evidence")
-    raw = [text for path in unlabelled for batch in read_batches(path) for text in batch.texts]
+    batches = (batch for path in unlabelled for batch in read_batches(path, encoding=encoding))
+    raw = [text for batch in batches for text in batch.texts]
     with progress_display() as progress:
         model = tokid.train(
             corpus,

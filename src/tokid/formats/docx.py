@@ -13,8 +13,9 @@ from tokid.formats.text import InputFile
 from tokid.formats.xml_events import parse_xml
 
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
-_BODY = re.compile(r"word/document\d*\.xml")
-_MARGINS = re.compile(r"word/(?:footnotes|endnotes|header\d*|footer\d*)\.xml")
+# Part names have no case, and some Windows libraries write them with backslashes.
+_BODY = re.compile(r"/?word[/\\]document\d*\.xml", re.IGNORECASE)
+_MARGINS = re.compile(r"/?word[/\\](?:footnotes|endnotes|header\d*|footer\d*)\.xml", re.IGNORECASE)
 _CHARACTERS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 # Deleted text, a text box's second copy, paragraph settings (whose `tab` is a tab stop), phonetic guides.
 _UNSEEN = {"del", "moveFrom", "Fallback", "pPr", "rt"}
