@@ -23,7 +23,6 @@ from multiprocessing import get_context
 from pathlib import Path
 
 import numpy as np
-import psutil
 
 import tokid
 from benchmarks.common import print_table, raw_texts, read_split
@@ -114,7 +113,8 @@ def _measured(work: Callable[[], object]) -> tuple[float, int, float]:
     """Seconds, further megabytes at the peak and the longest wait, in a process of its own."""
 
     def measure() -> None:
-        before, started = psutil.Process().memory_info().rss, time.process_time()
+        before = int(Path("/proc/self/statm").read_text().split()[1]) * resource.getpagesize()
+        started = time.process_time()
         wait = _longest_wait(work)
         peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss << 10
         sender.send((time.process_time() - started, max(0, peak - before) >> 20, wait))

@@ -6,7 +6,7 @@ import pytest
 import tokid
 from fuzz import samples
 from tokid.model import file
-from tokid.model.content import model_from_bytes
+from tokid.model.model import model_from_bytes
 
 
 def altered(model, info=(), arrays=()):
