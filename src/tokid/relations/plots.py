@@ -31,7 +31,7 @@ def score_table(results: Mapping[str, Evaluation]) -> Table:
 def curve_table(results: Mapping[str, Evaluation]) -> Table:
     """Precision at each level of recall that any model reaches."""
     reach = max((e.curve[-1].recall for e in results.values() if e.curve), default=0)
-    levels = [level for level in (5, *range(10, 101, 10)) if level <= max(100 * reach, 5)]
+    levels = [level for level in (2, 5, 10, 15, *range(20, 101, 10)) if level <= max(100 * reach, 5)]
     rows = [
         [name, *("-" if (p := e.precision_at(level / 100)) is None else f"{100 * p:.1f}" for level in levels)]
         for name, e in results.items()
