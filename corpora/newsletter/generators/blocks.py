@@ -83,7 +83,7 @@ _BLOCKS = {
     "To book a place»«,¦» «call¦phone¦contact¦ring¦telephone» "
     "«{phone}¦{name} «at¦on» {phone}¦{organization} «at¦on» {phone}¦us «at¦on» {phone}¦{phone} or {phone}»"
     "«¦ or «fax¦send a fax to¦fax us at¦by fax at¦fax the form to¦fax your order to» {fax}¦, «fax¦"
-    "FAX» {fax}¦ (fax«:¦» {fax})¦ or «write to¦email¦e-mail» {email}¦ or «see¦visit» {url}».": 7,
+    "FAX» {fax}¦ or «write to¦email¦e-mail» {email}¦ or «see¦visit» {url}».": 7,
     (
         "«Fax¦Please fax¦You may fax» «it¦your entry¦the form¦a resume¦comments¦replies» to «¦¦"
         "{name} at ¦us on »{fax}«¦, or call {phone}¦ by {date}¦, or mail it to {address}»."
@@ -134,6 +134,8 @@ _BLOCKS = {
     f"«¦¦{{name}}, ¦{{organization}} ¦Office ¦Reception: ¦Our numbers are »«{_MARKED_AFTER}¦"
     f"{{phone}} «(voice)¦(phone)¦(tel)¦voice»«, ¦ and ¦ or ¦; ¦"
     f"\n¦  ¦ / »{_MARKED_AFTER}»«¦¦.¦, {{email}}»": 5,
+    "«Sales¦Orders¦Support¦Accounts¦Admin¦Library¦Help desk¦Box office¦Press¦Contact¦Call¦Phone¦at¦on¦"
+    "{thing}¦{place}¦{name}¦{brand}» " + _MARKED_AFTER: 4,
     "«We have offices in¦Readers wrote from¦The tour visits¦"
     "Teams came from¦It is sold in» {place}, «¦{place}, »"
     "{place}«,¦» and {place}.": 1.5,
