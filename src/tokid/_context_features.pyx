@@ -215,21 +215,19 @@ cdef Feature* name_runs(
 
 
 cdef uint32_t nearest_word(const Token* tokens, int16_t** rows, int n, int t, int step) noexcept nogil:
-    """The first word within four tokens and on the same line, starting from t. Its key changes if it is in
-    brackets or has a number beyond it, as it may then speak of that number."""
+    """The first word within four tokens and on the same line, starting from t. Its key changes if it has a
+    number beyond it, which it may speak of instead, or else if it opens a bracket."""
     cdef int _, beyond
     for _ in range(4):
         if not 0 <= t < n or tokens[t + (step < 0)].gap >= LINE:
             break
         if tokens[t].traits & WORDLIKE:
-            if word_at(rows, t - 1).mark == ord("("):
-                return word_at(rows, t).key + 1
             for beyond in range(t + 1, min(t + 5, n) if step > 0 else t):
                 if tokens[beyond].gap >= LINE or tokens[beyond].traits & WORDLIKE:
                     if tokens[beyond].gap < LINE and tokens[beyond].traits & DIGIT:
                         return word_at(rows, t).key + 2
                     break
-            return word_at(rows, t).key
+            return word_at(rows, t).key + (word_at(rows, t - 1).mark == ord("("))
         t += step
     return 0
 
