@@ -3,7 +3,9 @@
 import pytest
 
 import tokid
+from fuzz import samples
 from tokid.formats.text import input_from_bytes
+from tokid.references.assemble import assemble
 from tokid.references.read import read_references
 
 
@@ -13,3 +15,11 @@ def test_a_reference_past_the_limit_is_refused():
         tokid.parse_reference(text)
     with pytest.raises(tokid.InputError, match=r"a\.txt:2: a reference can have"):
         read_references(input_from_bytes(f"\n{text}".encode(), "a.txt"), str.islower, by_line=True)
+
+
+def test_a_field_of_stray_numbers_keeps_them_all_and_reports_a_few():
+    numbers = [str(number) for number in range(3, 900)]
+    field = samples.document((" ".join(["1", "2", *numbers, "900"]), "volume"))
+    record = assemble(field.text, field.spans)
+    assert record.fields["note"].split("; ") == numbers
+    assert record.problems[20:] == ("it has further problems",)

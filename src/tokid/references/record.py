@@ -8,6 +8,8 @@ from typing import Any
 Name = dict[str, str]
 Date = dict[str, Any]
 
+_MOST_PROBLEMS = 20
+
 
 class Record:
     """`names`, `dates` and `fields` are keyed by CSL variable."""
@@ -31,8 +33,10 @@ class Record:
 
     def add_note(self, text: str) -> None:
         if text:
-            known = self.fields.get("note")
-            self.fields["note"] = f"{known}; {text}" if known else text
+            # A string that nothing else holds is extended in place, so many notes take linear time.
+            note, self.fields["note"] = self.fields.get("note", ""), ""
+            note += f"; {text}" if note else text
+            self.fields["note"] = note
 
     def put(self, variable: str, value: str) -> None:
         """Set a field. A second, different value goes to the note, so that nothing is lost."""
@@ -40,7 +44,10 @@ class Record:
             self.add_note(value)
 
     def report(self, problem: str) -> None:
-        self.problems += (problem,)
+        if len(self.problems) < _MOST_PROBLEMS:
+            self.problems += (problem,)
+        elif len(self.problems) == _MOST_PROBLEMS:
+            self.problems += ("it has further problems",)
 
     def keep(self, variable: str, text: str) -> None:
         """Store text that could not be normalised, and say so."""
