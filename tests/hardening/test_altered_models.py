@@ -36,3 +36,11 @@ def test_evidence_that_is_not_text_is_refused(refined, info):
 def test_bad_tuning_cannot_be_updated(refined, info):
     with pytest.raises(tokid.ModelError, match="bias or size limit"):
         tokid.update(altered(refined, info), samples.DOCUMENTS)
+
+
+def test_a_lexicon_count_in_a_model_without_ppm_is_passed_over():
+    model = tokid.train(samples.DOCUMENTS, "counts", smoothing="none")
+    columns = np.array(model._contents.arrays["vocabulary.columns"])
+    columns[-1] = len(model._states)
+    merged = tokid.merge([altered(model, arrays={"vocabulary.columns": columns}), model])
+    assert list(merged.tag(samples.DOCUMENTS[1].text)) == samples.DOCUMENTS[1].spans

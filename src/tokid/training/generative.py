@@ -59,10 +59,11 @@ def alphabet_size(counts: Counts, settings: Settings) -> int:
 def smoothed(counts: Counts, settings: Settings) -> Emissions:
     """By one of the papers' estimators."""
     classes = np.array(counts.states.class_of, np.intp)
+    seen = counts.columns < len(classes)  # the rest are lexicons, which only PPM uses
     sample = Sample(
-        counts.rows,
-        counts.columns,
-        counts.values.astype(np.float64),
+        counts.rows[seen],
+        counts.columns[seen],
+        counts.values[seen].astype(np.float64),
         alphabet_size(counts, settings),
         classes,
     )
