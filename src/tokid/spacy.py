@@ -1,25 +1,20 @@
 """The spaCy component. spaCy finds it through an entry point: `nlp.add_pipe("tokid")`."""
 
-from __future__ import annotations
-
+# No postponed annotations here: spaCy 3.7 validates the factory's, and cannot resolve them as strings.
 import contextlib
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import tokid
+from tokid import Model
 from tokid.errors import ModelError, import_extra
 from tokid.model.model import model_from_bytes, model_to_bytes
 
 import_extra("spacy", "spacy")
 
 from spacy.language import Language  # noqa: E402
+from spacy.tokens import Doc  # noqa: E402
 from spacy.util import filter_spans  # noqa: E402
-
-if TYPE_CHECKING:
-    from spacy.tokens import Doc
-
-    from tokid import Model
 
 _FILE_NAME = "model.tokid"
 
@@ -66,7 +61,7 @@ class Component:
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         return model_to_bytes(self.model)
 
-    def from_bytes(self, content: bytes, *, exclude: Iterable[str] = ()) -> Component:
+    def from_bytes(self, content: bytes, *, exclude: Iterable[str] = ()) -> "Component":
         self._model = model_from_bytes(content, "the pipeline's tokid model")
         return self
 
@@ -74,7 +69,7 @@ class Component:
         Path(path).mkdir(parents=True, exist_ok=True)
         self.model.save(Path(path, _FILE_NAME))
 
-    def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> Component:
+    def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "Component":
         self._model = tokid.load(Path(path, _FILE_NAME))
         return self
 
