@@ -2,15 +2,9 @@
 
 from __future__ import annotations
 
-import re
-
+import tokid
 from corpora.newsletter.paths import RECIPE
 from tokid import Document
-from tokid.formats import inline
-from tokid.formats.records import Losses
-
-# Some of the texts quote HTML. Only the tags of the ten classes are markup.
-_OTHER_END_TAG = re.compile(rf"<(?=/(?![{''.join(inline.SHORT_TAGS)}]>)\w+>)")
 
 
 def _cuts_a_word(document: Document) -> bool:
@@ -19,13 +13,9 @@ def _cuts_a_word(document: Document) -> bool:
 
 
 def written_documents() -> list[Document]:
-    losses = Losses()
-    documents = []
-    for path in sorted((RECIPE / "texts").glob("*.txt")):
-        line = 1
-        for markup in _OTHER_END_TAG.sub("&lt;", path.read_text("utf-8")).split(inline.SEPARATOR):
-            document = inline.parse(markup.strip("\n"), path.name, line, losses)
-            documents.append(Document(document.text, document.spans))
-            line += markup.count("\n")
-    losses.warn()
-    return [document for document in documents if document.text and not _cuts_a_word(document)]
+    return [
+        Document(document.text, document.spans)
+        for path in sorted((RECIPE / "texts").glob("*.txt"))
+        for document in tokid.read_corpus(path, "inline")
+        if document.text and not _cuts_a_word(document)
+    ]

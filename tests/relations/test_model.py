@@ -1,4 +1,5 @@
 import pickle
+import re
 from pathlib import Path
 
 import numpy as np
@@ -50,6 +51,17 @@ def test_version_1_still_loads():
         ParsedDocument(" ".join(forms), sentences=[sentence]), min_confidence=0
     )
     assert found.fields == {"person": "Ann", "employer": "Acme", "city": "Oslo"}
+
+
+def test_version_1_of_the_default_method_still_loads():
+    text = "Greta Holm has joined Fjord Shipping in Tromso as a navigator ."
+    starts, ends = zip(*(word.span() for word in re.finditer(r"\S+", text)), strict=True)
+    tags = "PROPN PROPN AUX VERB PROPN PROPN ADP PROPN ADP DET NOUN PUNCT"
+    cuts = [(0, 2, "NP"), (2, 4, "VP"), (4, 6, "NP"), (6, 7, "PP"), (7, 8, "NP"), (8, 9, "PP"), (9, 11, "NP")]
+    sentence = Sentence(list(starts), list(ends), text.split(), tags.split(), [Phrase(*cut) for cut in cuts])
+    stored = relations.load(FIXTURE.with_name("entities-v1.tokid"))
+    (found,) = stored.extract(ParsedDocument(text, sentences=[sentence]))
+    assert found.fields == {"person": "Greta Holm", "employer": "Fjord Shipping", "city": "Tromso"}
 
 
 @pytest.mark.parametrize(
