@@ -3,9 +3,7 @@
 import re
 from pathlib import Path
 
-import tokid
-
-PACKAGE = Path(tokid.__file__).parent
+PACKAGE = Path(__file__).parents[1] / "src" / "tokid"
 # An import for type checkers alone counts too.
 IMPORT = re.compile(r"^ *(?:from|c?import) tokid\.(\w+)", re.M)
 
