@@ -168,7 +168,7 @@ cdef bint store_pages(str text, Py_ssize_t start, Py_ssize_t end, dict fields):
 
 cdef bint store_volume(str text, Py_ssize_t end, dict fields):
     cdef Py_ssize_t start = after_any(text, 0, VOLUME_WORDS)
-    cdef Py_ssize_t stop = after_digits(text, start, end), issue
+    cdef Py_ssize_t stop = after_digits(text, start, end), issue = 0
     if not start < stop < start + 4 or "volume" in fields or "issue" in fields:
         return False
     if stop < end:
