@@ -16,8 +16,10 @@ import warnings
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from statistics import median
+from typing import Any
 
 import pycrfsuite
 
@@ -27,8 +29,10 @@ from benchmarks.crfsuite import Crfsuite, features_of, lines_of
 from tokid import Document, Span
 from tokid._tokenizer import tokenize
 
-ROUNDS = 5
-PEER_SHARE = 3  # the peers keep no cache, and read every third document: still a million tokens
+Timer = Callable[[Sequence[str]], float]
+
+ROUNDS = 7
+PEER_SHARE = 3  # over all rounds a peer reads a third of the texts: still a million tokens
 # On Linux. getrusage would report the parent's size, which a child inherits.
 PEAK_MEMORY = "print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0], file=sys.stderr)"
 
@@ -38,33 +42,38 @@ def count_tokens(texts: Iterable[str]) -> int:
 
 
 def seconds_to_tag(model: tokid.Model, texts: Sequence[str], jobs: int = 1) -> float:
-    def once() -> float:
-        fresh = pickle.loads(pickle.dumps(model))
-        return timed(lambda: sum(len(list(spans)) for spans in fresh.tag_many(texts, jobs)))[1]
-
-    return median(once() for _ in range(ROUNDS))
+    fresh = pickle.loads(pickle.dumps(model))
+    return timed(lambda: sum(len(list(spans)) for spans in fresh.tag_many(texts, jobs)))[1]
 
 
-def peer_rate(tag: Callable[[str], object], texts: Sequence[str]) -> float:
-    return count_tokens(texts) / timed(lambda: sum(tag(text) is None for text in texts))[1]
+def seconds_in_crfsuite(crfsuite: Crfsuite, texts: Sequence[str]) -> float:
+    return timed(lambda: sum(len(crfsuite.tag(text)) for text in texts))[1]
 
 
-def ready_made_rate(crfsuite: Crfsuite, texts: Sequence[str]) -> float:
-    tokens = seconds = 0.0
+def seconds_on_ready_features(crfsuite: Crfsuite, texts: Sequence[str]) -> float:
+    seconds = 0.0
     for text in texts:
         lines = [pycrfsuite.ItemSequence(features_of(text, line)) for line in lines_of(text)]
         seconds += timed(partial(list, map(crfsuite.tagger.tag, lines)))[1]
-        tokens += sum(map(len, lines))
-    return tokens / seconds
+    return seconds
 
 
-def spacy_rate(texts: Sequence[str]) -> float:
-    import spacy
+def seconds_in_spacy(nlp: Any, texts: Sequence[str]) -> float:
+    return timed(lambda: sum(len(doc.ents) for doc in nlp.pipe(texts, batch_size=16)))[1]
 
-    nlp = spacy.load("en_core_web_sm", enable=["ner"])
-    return (
-        count_tokens(texts) / timed(lambda: sum(len(doc.ents) for doc in nlp.pipe(texts, batch_size=16)))[1]
-    )
+
+def race(ours: Timer, peer: Timer, texts: Sequence[str], share: int = PEER_SHARE) -> list[str]:
+    """Both rates, and their ratio with its range. The two take turns, since a shared machine's speed drifts.
+
+    A peer keeps no cache, so in each round it reads another small part of the texts.
+    """
+    tokens, rounds = count_tokens(texts), []
+    for number in range(ROUNDS):
+        part = texts if share == 1 else texts[number :: share * ROUNDS]
+        rounds.append((tokens / ours(texts), count_tokens(part) / peer(part)))
+    ratios = [a / b for a, b in rounds]
+    rates = (f"{median(rate):,.0f}" for rate in zip(*rounds, strict=True))
+    return [*rates, f"{median(ratios):.2f} ({min(ratios):.2f} to {max(ratios):.2f})"]
 
 
 def machine_ceiling() -> float:
@@ -91,43 +100,35 @@ def twenty_classes(documents: Sequence[Document]) -> list[Document]:
 
 
 def compare_with_peers(train: list[Document], model: tokid.Model, texts: list[str]) -> None:
-    tokens, sample = count_tokens(texts), texts[::PEER_SHARE]
+    import spacy
+
     crfsuite, many = Crfsuite(train), twenty_classes(train)
-    baseline = peer_rate(crfsuite.tag, sample)
-    one_thread = tokens / seconds_to_tag(model, texts)
-    pairs = [
-        ("refined, 4 classes", one_thread, "CRFsuite", baseline),
-        ("refined, 4 classes", one_thread, "its tagger alone", ready_made_rate(crfsuite, sample)),
-        ("refined, 4 classes", one_thread, "spaCy, NER only", spacy_rate(sample)),
+    refined, baseline = partial(seconds_to_tag, model), partial(seconds_in_crfsuite, crfsuite)
+    races = [
+        ("refined", "CRFsuite", refined, baseline),
+        ("refined", "its tagger alone", refined, partial(seconds_on_ready_features, crfsuite)),
         (
-            "counts, 4 classes",
-            tokens / seconds_to_tag(tokid.train(train, "counts"), texts),
-            "CRFsuite",
-            baseline,
+            "refined",
+            "spaCy",
+            refined,
+            partial(seconds_in_spacy, spacy.load("en_core_web_sm", enable=["ner"])),
         ),
-        (
-            "paper, 4 classes",
-            tokens / seconds_to_tag(tokid.train(train, "paper"), texts),
-            "CRFsuite",
-            baseline,
-        ),
+        ("counts", "CRFsuite", partial(seconds_to_tag, tokid.train(train, "counts")), baseline),
         (
             "refined, 20 classes",
-            tokens / seconds_to_tag(tokid.train(many), texts),
-            "CRFsuite",
-            peer_rate(Crfsuite(many, iterations=15).tag, sample),
-        ),
-        (
-            "two threads",
-            tokens / seconds_to_tag(model, texts, 2),
-            "one",
-            tokens / seconds_to_tag(model, texts),
+            "CRFsuite, 20 classes",
+            partial(seconds_to_tag, tokid.train(many)),
+            partial(seconds_in_crfsuite, Crfsuite(many, iterations=15)),
         ),
     ]
+    rows = chain(
+        ([name, peer_name, *race(ours, peer, texts)] for name, peer_name, ours, peer in races),
+        [["two threads", "one", *race(partial(refined, jobs=2), refined, texts, share=1)]],
+    )
     print_table(
-        f"Tokens a second: tokid on {tokens:,} tokens, the peers on {count_tokens(sample):,} of them",
-        ["tokid", "rate", "beside", "rate", "ratio"],
-        [(ours, f"{a:,.0f}", peer, f"{b:,.0f}", f"{a / b:.2f}") for ours, a, peer, b in pairs],
+        f"Tokens a second: tokid on {count_tokens(texts):,} tokens, each peer on a third of them",
+        ["tokid", "peer", "tokid's rate", "peer's rate", "ratio (range)"],
+        rows,
     )
     print(f"\nOn hashing, this machine's second thread gives {machine_ceiling():.2f} times one.")
 
@@ -162,7 +163,9 @@ def growth(model: tokid.Model, texts: list[str]) -> None:
     words = ["".join(rng.choices(string.ascii_lowercase + "    ", k=8000)) for _ in range(1000)]
     rows: list[Sequence[object]] = []
     for name, whole in (("real text", texts), ("endless new words", words)):
-        ratio = seconds_to_tag(model, whole) / seconds_to_tag(model, whole[::10])
+        ratio = median(
+            seconds_to_tag(model, whole) / seconds_to_tag(model, whole[::10]) for _ in range(ROUNDS)
+        )
         rows.append((f"time for ten times the input, {name}", f"{ratio:.1f} times"))
     with tempfile.TemporaryDirectory() as folder:
         path, text = str(Path(folder) / "model.tokid"), Path(folder) / "large.txt"

@@ -17,6 +17,7 @@ FAMILIES = (
 KINDS = 4 * len(FAMILIES)
 # Those that name particular words or affixes, and so can learn the corpus by heart.
 LEXICAL_KINDS = (0, 1, 12, 13, 24, 28, 33, 42, 46)
+PATTERN_KIND = 22
 
 
 def family_of(kind: int) -> str:

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from tokid.model.kinds import KINDS, LEXICAL_KINDS, family_of
+from tokid.model.kinds import KINDS, LEXICAL_KINDS, PATTERN_KIND, family_of
 from tokid.model.states import States
 from tokid.training._features import FeatureStore
 from tokid.training._refine import Refiner
@@ -68,6 +68,7 @@ class Descent:
         self._dropout = np.full(KINDS, _DROPOUT, np.float32)
         self._dropout[list(LEXICAL_KINDS)] = _LEXICAL_DROPOUT
         self._dropout[[family_of(kind) in _RELIABLE for kind in range(KINDS)]] = _RELIABLE_DROPOUT
+        self._dropout[PATTERN_KIND] = 0  # the model would otherwise hedge against a pattern that never errs
         self._plastic = np.ones(len(states), np.uint8)
         self._passes_averaged = 0
 
