@@ -14,12 +14,12 @@ from pathlib import Path
 from random import Random
 
 import numpy as np
-from tokid._tokenizer import tokenize
 
 import tokid
 from benchmarks.common import CORPORA, print_table, read_split
 from benchmarks.phone_directory import directory
 from tokid import Document, Span, hmm
+from tokid._tokenizer import tokenize
 from tokid.evaluation.folds import cross_validate, make_folds
 from tokid.evaluation.metrics import Evaluation, Outcome, Score, score_spans, summarise
 from tokid.evaluation.scoring import outcomes_of

@@ -89,3 +89,10 @@ def test_line_endings_do_not_change_the_result(model):
     text = "Ingrid Halvorsen\nUniversity of Bergen\nPhone: +47 55 58 00 00\nFax: +47 55 58 96 43\n"
     assert len(found(model, text)) == 4
     assert found(model, text.replace("\n", "\r\n")) == found(model, text)
+
+
+def test_a_cue_in_brackets_speaks_of_the_number_after_it(model):
+    assert found(model, "Phone 617-555-0100 (fax 617-555-0188).") == [
+        ["617-555-0100", "phone"],
+        ["617-555-0188", "fax"],
+    ]

@@ -103,6 +103,12 @@ class Settings:
                 given[name] = float(given[name])
         return cls(method, **{**_METHOD_DEFAULTS.get(method, {}), **given})
 
+    def in_use(self) -> dict[str, Any]:
+        """The settings that the method lets a user choose."""
+        unused = {"paper": _ONLY_FOR_COUNTS, "refined": _ONLY_FOR_COUNTS + _FIXED_WHEN_REFINED}
+        names = (field.name for field in fields(self) if field.name != "method")
+        return {name: getattr(self, name) for name in names if name not in unused.get(self.method, ())}
+
     @property
     def word_marks(self) -> bool:
         """Whether PPM sees where a word starts and ends."""

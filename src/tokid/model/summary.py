@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import heapq
 from collections import Counter
-from dataclasses import asdict
 from typing import Any
 
 from tokid.model.assembly import stored_words
@@ -28,7 +27,7 @@ def summarise(model: Model) -> dict[str, Any]:
     return {
         "format_version": FORMAT_VERSION,
         "method": model.method,
-        "settings": {name: value for name, value in asdict(model._settings).items() if name != "method"},
+        "settings": model._settings.in_use(),
         "tokens": sum(seen.total() for seen in by_class),
         "words": len(words),
         "states": len(states),
