@@ -84,7 +84,9 @@ def _update(extras: set[str]) -> None:
     # An interrupted installation must not pass for the one before it.
     _STATE.write_text(json.dumps({**state, "place": wanted["place"], "sources": ""}), encoding="utf-8")
     _remove_copied_files()
-    _pip_install(["--no-build-isolation", f".[{wanted['extras']}]"])
+    _pip_install(["--no-build-isolation", "--no-deps", "."])
+    # Now that tokid is installed, its name stands for it. Dependencies that come as source need isolation.
+    _pip_install([f"tokid[{wanted['extras']}]"])
     _STATE.write_text(json.dumps(wanted), encoding="utf-8")
 
 

@@ -21,7 +21,7 @@ def main() -> None:
         print(check, flush=True)
         program, *options = check.split()
         command = [str(environment.PROGRAMS / program), *options, *files]
-        if subprocess.run(command, cwd=environment.ROOT, check=False).returncode:
+        if subprocess.run(command, cwd=environment.ROOT, env=environment.variables(), check=False).returncode:
             failed.append(check)
     if failed:
         sys.exit(f"failed: {', '.join(failed)}")

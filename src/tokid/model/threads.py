@@ -10,7 +10,7 @@ from tokid._spans import Spans
 from tokid._tagger import Tagger
 
 # Enough work that handing it to a thread costs little beside it.
-_BATCH_CHARACTERS = 1 << 17
+_BATCH_CHARACTERS = 1 << 19
 _COST_OF_A_TEXT = 32
 _BATCHES_AHEAD = 3
 
