@@ -7,7 +7,7 @@ import re
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import repeat
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from tokid.errors import InputError, TokidWarning, locate
 from tokid.formats.encoding import marked_encoding
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 DOCUMENT_FORMATS = ("text", "markdown", "jsonl", "html", "eml", "mbox", "docx", "pdf", "csv")
 OnError = Callable[[InputError], None]
+_Item = TypeVar("_Item")
 
 _BY_SUFFIX = {
     **dict.fromkeys((".txt", ".text"), "text"),
@@ -99,6 +100,28 @@ def read_batches(
     text. With `on_error`, a bad file, record or message goes there and the rest are still read. `on_file` is
     told of each file as it is opened.
     """
+
+    def read(file: InputFile) -> Iterator[Batch] | str:
+        if on_file is not None:
+            on_file(file)
+        chosen = format or detect_document_format(file, lines=lines, column=column)
+        if chosen is None:
+            return _unreadable(file)
+        return file_batches(file, chosen, lines=lines, column=column, on_error=on_error)
+
+    return read_each_file(path, read, encoding, on_error)
+
+
+def read_each_file(
+    path: FilePath,
+    read: Callable[[InputFile], Iterator[_Item] | str],
+    encoding: str | None,
+    on_error: OnError | None,
+) -> Iterator[_Item]:
+    """What `read` gives for a file, or for each file of a folder.
+
+    For a file of no kind that it reads, `read` returns why: in a folder that file is skipped with a warning.
+    """
     is_folder = os.path.isdir(path)
     names = list(find_files(path)) if is_folder else [os.fspath(path)]
     if not names:
@@ -106,15 +129,13 @@ def read_batches(
     for name in names:
         try:
             with open_input(name, encoding) as file:
-                if on_file is not None:
-                    on_file(file)
-                chosen = format or detect_document_format(file, lines=lines, column=column)
-                if chosen is not None:
-                    yield from file_batches(file, chosen, lines=lines, column=column, on_error=on_error)
+                found = read(file)
+                if not isinstance(found, str):
+                    yield from found
                 elif is_folder:
-                    warnings.warn(locate(f"skipped: {_unreadable(file)}", name), TokidWarning, stacklevel=2)
+                    warnings.warn(locate(f"skipped: {found}", name), TokidWarning, stacklevel=2)
                 else:
-                    raise InputError(_unreadable(file), file.name)
+                    raise InputError(found, file.name)
         except InputError as error:
             if on_error is None:
                 raise

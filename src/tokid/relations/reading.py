@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-import os
 import re
-import warnings
 from collections.abc import Iterator
 
 from tokid.document import Document
-from tokid.errors import InputError, TokidWarning, locate
 from tokid.formats import jsonl
-from tokid.formats.documents import DOCUMENT_FORMATS, OnError, detect_document_format, file_batches
-from tokid.formats.files import FilePath, find_files
-from tokid.formats.text import InputFile, open_input
+from tokid.formats.documents import (
+    DOCUMENT_FORMATS,
+    OnError,
+    detect_document_format,
+    file_batches,
+    read_each_file,
+)
+from tokid.formats.files import FilePath
+from tokid.formats.text import InputFile
 from tokid.relations.syntax import read_conllu
 
 FORMATS = (*DOCUMENT_FORMATS, "conllu")
@@ -43,29 +46,19 @@ def stream_documents(
     on_error: OnError | None = None,
 ) -> Iterator[Document]:
     """With `on_error`, a bad file or record goes there and the rest are still read."""
-    is_folder = os.path.isdir(path)
-    names = list(find_files(path)) if is_folder else [os.fspath(path)]
-    if not names:
-        warnings.warn(locate("the folder is empty", os.fspath(path)), TokidWarning, stacklevel=2)
-    for name in names:
-        try:
-            with open_input(name, encoding) as file:
-                chosen = format or _detect(file, lines, column)
-                if chosen == "conllu":
-                    yield from read_conllu(file)
-                elif chosen == "jsonl" and spans and column is None:
-                    yield from jsonl.read(file)
-                elif chosen is not None:
-                    for batch in file_batches(file, chosen, lines=lines, column=column, on_error=on_error):
-                        yield from batch.documents()
-                elif is_folder:
-                    warnings.warn(locate(f"skipped: {_UNREADABLE}", name), TokidWarning, stacklevel=2)
-                else:
-                    raise InputError(_UNREADABLE, file.name)
-        except InputError as error:
-            if on_error is None:
-                raise
-            on_error(error)
+
+    def read(file: InputFile) -> Iterator[Document] | str:
+        chosen = format or _detect(file, lines, column)
+        if chosen is None:
+            return _UNREADABLE
+        if chosen == "conllu":
+            return read_conllu(file)
+        if chosen == "jsonl" and spans and column is None:
+            return jsonl.read(file)
+        batches = file_batches(file, chosen, lines=lines, column=column, on_error=on_error)
+        return (document for batch in batches for document in batch.documents())
+
+    return read_each_file(path, read, encoding, on_error)
 
 
 def _detect(file: InputFile, lines: bool, column: str | None) -> str | None:
