@@ -86,9 +86,8 @@ class Refinement:
             *(_Lesson(document, _DEV, 0, True) for document in dev),
         ]
         counted = Examples(fill_unknown(documents, self.settings), self.settings, self.states)
-        countable = np.ones(len(counted.gold), bool)
-        if self.earlier and self.only_new_labels:
-            countable = np.array([state not in self.earlier.index for state in self.states.all])[counted.gold]
+        new_states = np.array([state not in (self.earlier or self.states).index for state in self.states.all])
+        countable = new_states[counted.gold] if self.only_new_labels else np.ones(len(counted.gold), bool)
         counts = counting.add([counting.count(counted, countable), *self.given], self.states)
         spelling = SpellingModels(counts.words, self.settings)
         fold_of_token = np.repeat(folds, np.diff(counted.firsts))
@@ -109,7 +108,6 @@ class Refinement:
             weights.resume(self.base, self.earlier, self.states)
         descent = Descent(store, weights, self.states, unknown, self.seed)
         if self.earlier:
-            new_states = np.array([state not in self.earlier.index for state in self.states.all])
             pieces = np.arange(store.piece_table().shape[1])
             descent.adapt(pieces, new_states, not self.only_new_labels, self.progress)
         else:
